@@ -16,7 +16,7 @@ from optins.weather.places.towns import find_town
 from optins.weather.year import Weather
 
 NEAR_KM = 150  # assumed: so far, a built-in city's weather may stand for a town's
-# Where the built-in cities are, so that they need no gazetteer, which takes seconds to index.
+# Where the built-in cities are, so that they need no gazetteer.
 _PLACES = {
     "Albuquerque": "US-NM", "Anchorage": "US-AK", "Atlanta": "US-GA", "Boston": "US-MA",
     "Chicago": "US-IL", "Dallas": "US-TX", "Denver": "US-CO", "Detroit": "US-MI",

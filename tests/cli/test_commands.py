@@ -76,8 +76,7 @@ def test_bad_input_exits_2_with_one_line(optins_command, arguments, message, hom
     assert (result.returncode, result.stdout) == (2, "")
     (line,) = result.stderr.splitlines()
     assert message in line
-    written = [path for path in home.rglob("*") if path.is_file()]
-    assert [path for path in written if not path.name.startswith("towns-")] == []  # the gazetteer
+    assert [path for path in home.rglob("*") if path.is_file()] == []
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["optimize", "--help"], ["cities"]])

@@ -17,7 +17,7 @@ from optins.options.files import merged
 from optins.problem.identity import study_key
 from optins.problem.outputs import outputs_of
 from optins.problem.surface import search_problem
-from optins.weather.places import gazetteer, pvgis
+from optins.weather.places import pvgis
 from optins.weather.places.years import point_year
 from tests.shared_data import WEATHER, needs_shared
 from tests.weather.pvgis_service import running_service, sample_reply
@@ -244,10 +244,7 @@ def test_a_house_file_may_ask_for_a_download(service, tmp_path):
 
 
 @pytest.mark.slow
-def test_processes_that_download_at_once_keep_one_year(service, home, optins_command, monkeypatch):
-    index = gazetteer._index()  # put in their cache, to spare each of them making it
-    monkeypatch.setattr(gazetteer, "_new_index", lambda: index)
-    gazetteer._index.__wrapped__()
+def test_processes_that_download_at_once_keep_one_year(service, home, optins_command):
     command = "weather --latitude -25.5 --longitude -49.25 --download --json"
     with ThreadPoolExecutor() as pool:
         first, second = pool.map(lambda _: optins_command(*command.split()), range(2))

@@ -160,16 +160,6 @@ def test_a_prefix_offers_built_in_cities_and_then_the_largest_towns():
     assert suggest_towns(" ") == []
 
 
-def test_the_index_is_kept_and_a_damaged_one_is_made_again(home, monkeypatch):
-    made = iter([b"first\n", b"second\n"])
-    monkeypatch.setattr(gazetteer, "_new_index", lambda: next(made))
-    index = gazetteer._index.__wrapped__
-    assert index() == index() == b"first\n"
-    (file,) = (home / "cache").iterdir()
-    file.write_bytes(file.read_bytes()[:-2])
-    assert index() == b"second\n"
-
-
 def test_the_weather_command_tells_a_town_from_a_file():
     assert not any(map(_is_file, ["St. Louis", "St.Louis", "Biel/Bienne", "Washington, D.C."]))
     assert all(map(_is_file, ["absent.epw", "Rome, 2020.csv", "folder/absent", "./Rome", "a\\b"]))
@@ -215,9 +205,13 @@ def test_each_usual_name_finds_its_city():
 def test_no_towns_name_is_taken_for_the_alias_of_another(monkeypatch):
     """Each name that is also an alias is typed alone, with its region, and with its country."""
     called, named = defaultdict(list), defaultdict(list)
-    for town, line in zip(towns_starting(""), gazetteer._index().splitlines(), strict=True):
+    aliases, numbers = defaultdict(list), gazetteer._column("number")
+    for keys, rows in map(gazetteer._aliases, range(len(gazetteer._lines("blocks")))):
+        for key, number in zip(keys, numbers[rows].tolist(), strict=True):
+            aliases[number].append(key)
+    for town in towns_starting(""):
         named[name_key(town.name)].append(town)
-        for key in set(line.decode().split("|")[1:-1]):
+        for key in (name_key(town.name), *aliases[town.geonames_id]):
             called[key].append(town)
     # The look-up is by a dictionary, and without labels, to do in seconds what would take hours.
     monkeypatch.setattr(towns, "towns_called", lambda name: called.get(name_key(name), []))
