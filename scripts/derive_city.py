@@ -95,10 +95,12 @@ def format_table(table: CityTable) -> str:
     """The TOML that `parse_city_table` reads, rounded, with the months in aligned columns."""
     position = asdict(table.site)
     texts = {"name": position.pop("name"), "country": table.country, "credit": table.credit}
+    optional = {"region": table.region, "downloaded_as": table.downloaded_as}
     lines = [
         "# Written by scripts/derive_city.py.",
         f"format = {FORMAT_VERSION}",
         *(f"{key} = {json.dumps(text, ensure_ascii=False)}" for key, text in texts.items()),
+        *(f"{key} = {json.dumps(value)}" for key, value in optional.items() if value),
         "",
         "[site]",
         *(f"{key} = {value}" for key, value in position.items()),
@@ -119,6 +121,8 @@ def main(arguments: list[str] | None = None) -> None:
     parser.add_argument("--name", required=True, help="the city, as users will type it")
     parser.add_argument("--country", required=True)
     parser.add_argument("--credit", required=True, help="whose data the statistics come from")
+    parser.add_argument("--region", default="", help="a US state or Canadian province, as US-OR")
+    parser.add_argument("--downloaded-as", type=int, help="its GeoNames number, if optins has it")
     parser.add_argument("--output", type=Path, help="default: optins/weather/data/<name>.toml")
     options = parser.parse_args(arguments)
     if not name_key(options.name):
@@ -128,7 +132,8 @@ def main(arguments: list[str] | None = None) -> None:
     try:
         weather = read_weather(options.file)
         site = replace(weather.site, name=options.name)
-        table = CityTable(site, options.country, options.credit, measure_climate(weather))
+        country, credit, climate = options.country, options.credit, measure_climate(weather)
+        table = CityTable(site, country, credit, climate, options.region, options.downloaded_as)
         output.write_text(format_table(table), encoding="utf-8", newline="\n")
     except (InputError, OSError) as error:
         parser.error(str(error))

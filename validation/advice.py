@@ -3,7 +3,7 @@
 python -m validation.advice tabula ../shared/homes    heating need, against TABULA's
 python -m validation.advice britain ../shared/homes   a semi's savings and costs
 python -m validation.advice resolve                   every city, kind and period, unsolved
-python -m validation.advice search                    all of those searched, in 15 minutes
+python -m validation.advice search                    all of those searched, in over 15 minutes
 """
 
 import argparse
@@ -113,10 +113,10 @@ def homes_in(city: str) -> Iterator[dict[str, Any]]:
             last = home
 
 
-def resolve() -> None:
+def resolve(cities: list[str]) -> None:
     """Every home must have a job that fits, and nothing that was filled in may be doubted."""
     count, faults = 0, Counter[str]()
-    for home in (home for city in list_cities() for home in homes_in(city.name)):
+    for home in (home for city in cities for home in homes_in(city)):
         count += 1
         try:
             problem = advised_house(None, home).problem
@@ -170,9 +170,9 @@ def searched(home: dict[str, Any]) -> tuple[str, Counter[str]]:
     return " ".join(words + [f"FAULT: {fault}" for fault in faults]), tally
 
 
-def search(count: int | None, seed: int) -> None:
+def search(cities: list[str], count: int | None, seed: int) -> None:
     """Advise on every home, or on so many at random, on every core."""
-    homes = [home for city in list_cities() for home in homes_in(city.name)]
+    homes = [home for city in cities for home in homes_in(city)]
     random.Random(seed).shuffle(homes)
     homes, tally = homes[:count], Counter[str]()
     for line, found in Parallel(-1, return_as="generator")(map(delayed(searched), homes)):
@@ -189,11 +189,13 @@ def main() -> None:
     parser.add_argument("tables", type=Path, nargs="?", default=Path("../shared/homes"))
     parser.add_argument("--count", type=int, help="homes to search; all of them by default")
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--cities", nargs="+", help="to resolve or search; all by default")
     given = parser.parse_args()
+    cities = given.cities or [city.name for city in list_cities()]
     if given.check == "search":
-        search(given.count, given.seed)
+        search(cities, given.count, given.seed)
     elif given.check == "resolve":
-        resolve()
+        resolve(cities)
     else:
         (tabula if given.check == "tabula" else britain)(given.tables)
 

@@ -8,7 +8,7 @@ import numpy as np
 from optins.core.notes import Advice, Note, assumed
 from optins.errors import InputError
 from optins.weather.cities import city_weather
-from optins.weather.city_tables import all_tables, table_named, typical_year
+from optins.weather.city_tables import all_sites, table_at, table_named, typical_year
 from optins.weather.climate import CityTable
 from optins.weather.places.gazetteer import nearest_town
 from optins.weather.places.regions import continent_of, country_code, country_name, region_names
@@ -16,17 +16,6 @@ from optins.weather.places.towns import find_town
 from optins.weather.year import Weather
 
 NEAR_KM = 150  # assumed: so far, a built-in city's weather may stand for a town's
-# Where the built-in cities are, so that they need no gazetteer.
-_PLACES = {
-    "Albuquerque": "US-NM", "Anchorage": "US-AK", "Atlanta": "US-GA", "Boston": "US-MA",
-    "Chicago": "US-IL", "Dallas": "US-TX", "Denver": "US-CO", "Detroit": "US-MI",
-    "Honolulu": "US-HI", "Houston": "US-TX", "Kansas City": "US-MO", "Las Vegas": "US-NV",
-    "Los Angeles": "US-CA", "Miami": "US-FL", "Minneapolis": "US-MN", "New York": "US-NY",
-    "Philadelphia": "US-PA", "Phoenix": "US-AZ", "Salt Lake City": "US-UT",
-    "San Francisco": "US-CA", "Seattle": "US-WA", "Washington": "US-DC", "Edmonton": "CA-AB",
-    "Montreal": "CA-QC", "Ottawa": "CA-ON", "Toronto": "CA-ON", "Vancouver": "CA-BC",
-    "Yellowknife": "CA-NT", "Hong Kong": "HK",
-}  # fmt: skip
 # IECC 2021, table C301.3: the most heating degree-days [K d below 18 °C] of zones 3 to 7.
 _ZONES = {3: 2000, 4: 3000, 5: 4000, 6: 5000, 7: 7000}
 
@@ -83,18 +72,16 @@ def locality_named(name: str, *, download: bool = False) -> Locality:
     try:
         return Locality(town.name, town.country_code, region, city_weather(name, download=download))
     except InputError:
-        km, table = min(
-            ((town.km_to(t.site.latitude, t.site.longitude), t) for t in all_tables()),
-            key=lambda pair: pair[0],
-        )
+        site = min(all_sites(), key=lambda site: town.km_to(site.latitude, site.longitude))
+        km = town.km_to(site.latitude, site.longitude)
         if download or km > NEAR_KM:
             raise
     note = assumed(
-        f"{town.name} is given the weather of {table.site.name}, {km:.0f} km away.",
+        f"{town.name} is given the weather of {site.name}, {km:.0f} km away.",
         Advice("Add `download` for its own, above all if it lies much higher or lower."),
     )
-    weather = typical_year(table)
-    return Locality(town.name, town.country_code, region, weather, table.site.name, (*notes, note))
+    weather = typical_year(table_at(site))
+    return Locality(town.name, town.country_code, region, weather, site.name, (*notes, note))
 
 
 def locality_at(weather: Weather) -> Locality:
@@ -106,5 +93,5 @@ def locality_at(weather: Weather) -> Locality:
 
 def _built_in(table: CityTable) -> Locality:
     name = table.site.name
-    country, _, region = (_PLACES.get(name) or country_code(table.country) or "").partition("-")
-    return Locality(name, country, region, typical_year(table))
+    country, _, region = (table.region or country_code(table.country) or "").partition("-")
+    return Locality(name, country, region, city_weather(name))

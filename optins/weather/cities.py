@@ -59,8 +59,8 @@ def city_weather(name: str, *, download: bool = False) -> Weather:
     A built-in city's year is synthesised. With `download`, the year comes from PVGIS and is kept,
     so a town that is not built in needs it only once. Case and accents do not matter.
     """
-    if not download and (table := table_named(name)):
+    if not download and (table := table_named(name)) and not table.downloaded_as:
         return typical_year(table)
-    from optins.weather.places.years import town_year  # which a built-in city need not import
+    from optins.weather.places.years import town_year  # which few runs need to import
 
     return town_year(name, download=download)

@@ -100,6 +100,9 @@ class CityTable:
     country: str
     credit: str
     climate: Climate
+    region: str = ""  # as US-OR or HK, where homes or prices differ from the rest of the country
+    # Its GeoNames number, if a release had it only as a town: users may keep its downloaded year.
+    downloaded_as: int | None = None
 
 
 def parse_city_table(text: str) -> CityTable:
@@ -109,5 +112,12 @@ def parse_city_table(text: str) -> CityTable:
             f"The city table has format {table.get('format')}, not {FORMAT_VERSION}. "
             "Derive it again with scripts/derive_city.py."
         )
-    site = Site(table["name"], **table["site"])
-    return CityTable(site, table["country"], table["credit"], Climate(**table["monthly"]))
+    site, climate = Site(table["name"], **table["site"]), Climate(**table["monthly"])
+    optional = {key: table[key] for key in ("region", "downloaded_as") if key in table}
+    return CityTable(site, table["country"], table["credit"], climate, **optional)
+
+
+def parse_city_site(text: str) -> Site:
+    """A table's site alone, which is far quicker to read than its statistics."""
+    table = tomllib.loads(text.partition("[monthly]")[0])
+    return Site(table["name"], **table["site"])

@@ -5,21 +5,25 @@ import pytest
 
 import optins
 from optins.errors import InputError
+from optins.inputs.names import name_key
 from optins.weather.cities import cities_matching, city_weather, list_cities
 from optins.weather.climate import parse_city_table
 from scripts.derive_city import main
-from tests.shared_data import HELD_OUT_FILES, SOURCE_FILES, WEATHER, needs_shared
+from tests.shared_data import HELD_OUT_FILES, LATER_FILES, SOURCE_FILES, WEATHER, needs_shared
 from tests.weather.sample_year import epw_text, sample_weather
 from validation import city_vs_file
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = ROOT / "optins" / "weather" / "data"
 FILES = SOURCE_FILES | {stem: f"cities/{name}" for stem, name in HELD_OUT_FILES.items()}
-EVERY_CITY = [*SOURCE_FILES, *(pytest.param(s, marks=pytest.mark.slow) for s in HELD_OUT_FILES)]
+FILES |= {stem: f"more_cities/{name}" for stem, name in LATER_FILES.items()}
+EVERY_CITY = [s if s in SOURCE_FILES else pytest.param(s, marks=pytest.mark.slow) for s in FILES]
+GERMAN = ["Berlin", "Cologne", "Dresden", "Frankfurt", "Hamburg", "Leipzig", "Munich", "Stuttgart"]
 
 
-def derive(file, output, name="Town", country="Land", credit="Ours"):
-    main([str(file), "--name", name, "--country", country, "--credit", credit, f"--out={output}"])
+def derive(file, output, name="Town", country="Land", credit="Ours", more=()):
+    labels = "--name", name, "--country", country, "--credit", credit
+    main([str(file), *labels, *more, f"--out={output}"])
     return parse_city_table(output.read_text(encoding="utf-8"))
 
 
@@ -46,7 +50,7 @@ def test_a_typo_gets_a_suggestion(typed, meant):
 
 def test_each_table_is_listed_and_has_a_source_file():
     assert {file.stem for file in DATA.glob("*.toml")} == set(FILES)
-    assert len(list_cities()) == len(FILES)
+    assert [name_key(city.name) for city in list_cities()] == sorted(map(name_key, FILES))
 
 
 @needs_shared
@@ -54,7 +58,9 @@ def test_each_table_is_listed_and_has_a_source_file():
 def test_the_shipped_table_is_what_the_script_derives(stem, tmp_path):
     shipped = parse_city_table((DATA / f"{stem}.toml").read_text(encoding="utf-8"))
     labels = shipped.site.name, shipped.country, shipped.credit
-    assert derive(WEATHER / FILES[stem], tmp_path / "city.toml", *labels) == shipped
+    more = [f"--region={shipped.region}"]
+    more += [f"--downloaded-as={shipped.downloaded_as}"] if stem in LATER_FILES else []
+    assert derive(WEATHER / FILES[stem], tmp_path / "city.toml", *labels, more) == shipped
 
 
 def test_the_script_derives_a_table_from_any_file(tmp_path):
@@ -95,11 +101,12 @@ def test_seasons_follow_the_hemisphere(city, cold, warm):
 @pytest.mark.parametrize(
     ("text", "names"),
     [
-        ("germany", ["Frankfurt", "Hamburg", "Munich"]),
-        ("DE", ["Frankfurt", "Hamburg", "Munich"]),  # not Denver or Delhi
-        ("UK", ["Edinburgh", "London", "Manchester"]),
-        ("germ", ["Frankfurt", "Hamburg", "Munich"]),
+        ("germany", GERMAN),
+        ("DE", GERMAN),  # not Denver or Delhi
+        ("UK", ["Cardiff", "Edinburgh", "Glasgow", "London", "Manchester"]),
+        ("germ", GERMAN),
         ("sao", ["São Luís", "São Paulo"]),
+        ("portland", ["Portland, ME", "Portland, OR"]),
         ("hong kong", ["Hong Kong"]),  # which has a country's code of its own
     ],
 )

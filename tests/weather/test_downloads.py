@@ -11,6 +11,7 @@ from pvlib import iotools
 
 import optins
 from optins.errors import InputError
+from optins.homes.locality import locality_named
 from optins.model.cache import clear_cache
 from optins.options import SearchOptions
 from optins.options.files import merged
@@ -53,6 +54,18 @@ def test_a_towns_year_is_downloaded_once_and_then_stays_the_same(service, home):
         again = optins.city_weather(typed, download=download)
         assert (again.digest, again.site, again.source) == (year.digest, year.site, year.source)
     assert len(service.requests) == len(kept(home)) == 1
+
+
+def test_a_town_that_has_become_built_in_keeps_its_downloaded_year(service, home):
+    assert optins.city_weather("Cologne").synthesised
+    optins.city_weather(TOWN, download=True)
+    (file,) = kept(home)
+    file.rename(file.with_name("pvgis-geonames-2886242.json"))  # as a release kept that of Köln
+    years = [optins.city_weather(typed) for typed in ("Cologne", "Cologne, DE", "Köln")]
+    years += [optins.city_weather("Cologne", download=True), locality_named("Cologne").weather]
+    for year in years:
+        np.testing.assert_array_equal(year.temp_air, sample_weather().temp_air)
+    assert len(service.requests) == 1
 
 
 def test_the_request_is_that_of_pvlibs_client(service):

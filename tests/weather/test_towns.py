@@ -38,6 +38,17 @@ def error_of(typed):
         ("Madras", "Chennai"),
         ("Roma", "Rome"),
         ("北京", "Beijing"),
+        ("Köln", "Cologne"),
+        ("Göteborg", "Gothenburg"),
+        ("Lisboa", "Lisbon"),
+        ("Kiev", "Kyiv"),
+        ("Genève", "Geneva"),
+        ("Sevilla", "Seville"),  # under 20 times the size of Sevilla in Colombia
+        ("Perth, WA", "Perth"),
+        ("Saint Louis, Missouri", "St. Louis"),
+        ("portland or", "Portland, OR"),
+        ("Portland, OR, US", "Portland, OR"),
+        ("Portland, Maine", "Portland, ME"),
     ],
 )
 def test_other_names_of_a_built_in_city_give_its_year(typed, city):
@@ -56,13 +67,16 @@ def test_other_names_of_a_built_in_city_give_its_year(typed, city):
         ("Palmas, Paraná", "Palmas, PR, BR"),
         ("passo fundo, brazil", "Passo Fundo, RS, BR"),
         ("Passo Fundo, RS", "Passo Fundo, RS, BR"),  # RS is also Serbia
-        ("Perth, WA", "Perth, WA, AU"),
-        ("Saint Louis, Missouri", "St. Louis, MO, US"),
+        ("Perth, GB", "Perth, Scotland, GB"),
+        ("Paris, TX", "Paris, TX, US"),
+        ("Melbourne, FL", "Melbourne, FL, US"),
+        ("Portland, TX", "Portland, TX, US"),
+        ("Burlington, ON", "Burlington, ON, CA"),
         ("Bethlehem, PA", "Bethlehem, PA, US"),  # Belém is in Pará
         ("Salem, IL", "Salem, IL, US"),  # Jerusalem is in Israel
         ("Salem Illinois", "Salem, IL, US"),
         ("Monterey, California", "Monterey, CA, US"),
-        ("Cologne", "Köln, North Rhine-Westphalia, DE"),
+        ("Ghent", "Gent, BE"),
         ("Tromso", "Tromsø, NO"),
         ("Soldeu", "Soldeu, AD"),  # of some 600 people
     ],
@@ -91,9 +105,9 @@ def test_an_ambiguous_name_lists_towns_that_can_be_typed_back(typed):
 
 
 def test_a_far_larger_town_is_taken_with_a_note():
-    town, (note,) = find_town("Paris")
-    assert town.country_code == "FR"
-    assert "'Paris, TX, US'" in note
+    town, (note,) = find_town("Moscow")
+    assert town.country_code == "RU"
+    assert "'Moscow, ID, US'" in note
     assert "'Bombay' is taken as Mumbai" in optins.city_weather("Bombay").warnings[0]
 
 
@@ -120,7 +134,18 @@ def test_towns_of_every_size_are_found_by_their_labels():
 @pytest.mark.slow
 def test_each_built_in_city_is_a_town_of_the_gazetteer():
     for table, city in zip(all_tables(), list_cities(), strict=True):
-        assert built_in_table(find_town(f"{city.name}, {city.country}")[0]) == table
+        town, _ = find_town(f"{city.name}, {city.country}")
+        assert built_in_table(town) == table
+        assert table.downloaded_as in (None, town.geonames_id)
+
+
+@pytest.mark.slow
+def test_a_city_has_its_region_in_its_name_where_the_name_alone_does_not_mean_it():
+    for table in all_tables():
+        if table.downloaded_as:  # the others keep the names that they were released with
+            name, _, region = table.site.name.partition(",")
+            meant = towns._obvious(towns._namesakes(name, []), name)
+            assert (meant and meant.geonames_id) == (None if region else table.downloaded_as), name
 
 
 @pytest.mark.parametrize(
@@ -175,13 +200,16 @@ def test_a_region_needs_no_comma_and_a_country_is_no_village():
 @pytest.mark.parametrize(
     ("typed", "choices"),
     [
+        ("Portland", ["Portland, OR, US", "Portland, ME, US"]),
+        ("Burlington", ["Burlington, ON, CA", "Burlington, VT, US"]),
+        ("Saint Louis", ["St. Louis, MO, US", "Saint-Louis, SN"]),
         ("Monterey", ["Monterey, CA, US", "Monterrey, MX"]),
         ("Salisbury", ["Salisbury, England, GB", "Salisbury, MD, US"]),
         ("Batavia", ["Batavia, IL, US", "Jakarta, ID"]),
         ("Vitoria, ES", ["Vitória, ES, BR", "Gasteiz / Vitoria, ES"]),
     ],
 )
-def test_an_alias_or_a_code_with_two_meanings_gives_a_list(typed, choices):
+def test_a_name_or_a_code_with_two_meanings_gives_a_list(typed, choices):
     with pytest.raises(InputError) as caught:
         find_town(typed)
     assert caught.value.option == "city"

@@ -9,13 +9,15 @@ from typing import NamedTuple
 from optins.core.notes import Advice, Note, assumed, check
 from optins.errors import InputError
 from optins.inputs.names import name_key, unknown_name
-from optins.weather.city_tables import all_tables, table_named
+from optins.weather.city_tables import all_sites, table_at, table_named
 from optins.weather.climate import CityTable
 from optins.weather.places.gazetteer import Town, towns_called, towns_starting
 from optins.weather.places.regions import country_code, country_name, region_names, usual_names
+from optins.weather.year import Site
 
 # These are assumed.
 _FAR_LARGER = 20  # times the people of any namesake: then the name alone means this town
+_LARGER = 2  # the same for a built-in city, unless a namesake is built in too
 _STATION_KM = 80  # a built-in city's weather station is within this of its centre
 _SAME_PLACE_KM = 10  # a town that is listed twice, or a city and its district
 _WELL_KNOWN = 100_000  # people in a town that is suggested for a mistyped name
@@ -43,7 +45,7 @@ def suggest_towns(typed: str, most: int = 8) -> list[Suggestion]:
         names = _whereabouts(town)
         return all(any(name.startswith(name_key(part)) for name in names) for part in within)
 
-    cities = [_town_of(t) for t in all_tables() if name_key(t.site.name).startswith(key)]
+    cities = [_town_of(site) for site in all_sites() if name_key(_bare(site)).startswith(key)]
     found = {
         *filter(fits, [*filter(None, cities), *_namesakes(prefix, [])]),
         *islice(filter(fits, towns_starting(prefix)), most),
@@ -55,7 +57,7 @@ def suggest_towns(typed: str, most: int = 8) -> list[Suggestion]:
 def find_town(typed: str) -> tuple[Town, list[Note]]:
     """The town that `Town, Region, Country`, or less, means; and a note if that was a choice."""
     name, *within = _parts(typed)
-    if (table := city_named(typed)) and (town := _town_of(table)):
+    if (table := city_named(typed)) and (town := _town_of(table.site)):
         return town, []
     name, within = next(
         (way for way in _ways_to_read(name, within) if _called(*way)), (name, within)
@@ -87,9 +89,15 @@ def find_town(typed: str) -> tuple[Town, list[Note]]:
 
 
 def city_named(typed: str) -> CityTable | None:
-    """The built-in city that is given by its own name, alone or with its country."""
+    """The built-in city that is given by its own name, alone or with its country.
+
+    One that its name alone does not mean has its region in its name, as `Portland, OR`.
+    """
     name, *within = _parts(typed)
-    if not (table := table_named(name)):
+    table = table_named(name)
+    if not table and within:
+        table = table_named(f"{name}, {within.pop(0)}")
+    if not table:
         return None
     code = country_code(table.country)
     return table if all(code and country_code(part) == code for part in within) else None
@@ -97,8 +105,8 @@ def city_named(typed: str) -> CityTable | None:
 
 def built_in_table(town: Town) -> CityTable | None:
     """The table of the built-in city that this town is."""
-    near = (t for t in all_tables() if town.km_to(t.site.latitude, t.site.longitude) < _STATION_KM)
-    return next((table for table in near if _town_of(table) == town), None)
+    near = (site for site in all_sites() if _is_near(town, site))
+    return next((table_at(site) for site in near if _town_of(site) == town), None)
 
 
 def label_of(town: Town) -> str:
@@ -108,7 +116,7 @@ def label_of(town: Town) -> str:
     label = ", ".join([name, *region, town.country_code])
     table = city_named(label)
     namesakes = _namesakes(name, [*region, town.country_code])
-    meant = _town_of(table) if table else _obvious(namesakes, name)
+    meant = _town_of(table.site) if table else _obvious(namesakes, name)
     return label if meant == town else f"{label}, {position_text(town.latitude, town.longitude)}"
 
 
@@ -180,15 +188,29 @@ def _obvious(towns: list[Town], name: str) -> Town | None:
     if min((km[town] for town in towns if _bears(town, name)), default=0) > _SAME_PLACE_KM:
         return None  # however large it is, an alias does not win over a town's own name
     # GeoNames has a population of 0 where it knows none, and repeats a few towns.
-    rivals = (town.population or 500 for town in towns if km[town] > 1)
-    return largest if largest.population >= _FAR_LARGER * max(rivals, default=0) else None
+    rivals = [town for town in towns if km[town] > 1]
+    people = max((town.population or 500 for town in rivals), default=0)
+    if largest.population >= _FAR_LARGER * people:
+        return largest
+    is_favoured = _bears(largest, name) and built_in_table(largest)
+    if is_favoured and not any(map(built_in_table, rivals)):
+        return largest if largest.population >= _LARGER * people else None
+    return None
 
 
 @cache
-def _town_of(table: CityTable) -> Town | None:
-    site = table.site
-    towns = towns_called(site.name)
-    return next((t for t in towns if t.km_to(site.latitude, site.longitude) < _STATION_KM), None)
+def _town_of(site: Site) -> Town | None:
+    """The town of a built-in city's site."""
+    return next((town for town in towns_called(_bare(site)) if _is_near(town, site)), None)
+
+
+def _is_near(town: Town, site: Site) -> bool:
+    return town.km_to(site.latitude, site.longitude) < _STATION_KM
+
+
+def _bare(site: Site) -> str:
+    """A built-in city's name, without any region."""
+    return site.name.partition(",")[0]
 
 
 def _suggestion(town: Town) -> Suggestion:
@@ -215,7 +237,7 @@ def _listed(towns: list[Town]) -> str:
 
 def _shortened_city(name: str) -> str:
     """Suggest the built-in city of which `name` is the first word, as Rio is."""
-    cities = [table.site.name for table in all_tables() if " " in table.site.name]
+    cities = [site.name for site in all_sites() if " " in _bare(site)]
     meant = [city for city in cities if name_key(city.split()[0]) == name_key(name)]
     return f" Did you mean {meant[0]!r}?" if meant else ""
 
@@ -232,7 +254,7 @@ def _unknown(typed: str, name: str) -> InputError:
     by_key = {name_key(town.name): town.name for town in large}
     # Among thousands of names, only a close likeness means anything.
     alike = difflib.get_close_matches(name_key(name), by_key, n=1, cutoff=0.8)
-    known = [*(table.site.name for table in all_tables()), *(by_key[key] for key in alike)]
+    known = [*(site.name for site in all_sites()), *(by_key[key] for key in alike)]
     advice = (
         f"`optins cities` lists the built-in ones. For a town, write 'Town, Country', or {point}, "
         "or give an EPW file as `weather`."

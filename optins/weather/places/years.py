@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from optins.errors import InputError
-from optins.weather.city_tables import all_tables, typical_year
+from optins.weather.city_tables import all_sites, typical_year
+from optins.weather.climate import CityTable
 from optins.weather.places.downloads import download_year, kept_year
 from optins.weather.places.gazetteer import Town, nearest_town
 from optins.weather.places.towns import (
@@ -23,11 +24,11 @@ _EPW_FILES = "https://climate.onebuilding.org and https://energyplus.net/weather
 def town_year(typed: str, *, download: bool) -> Weather:
     """The year of the town that a name means. Only `download` lets it use the network."""
     if not download and (table := city_named(typed)):
-        return typical_year(table)
+        return _city_year(table)
     town, notes = find_town(typed)
-    key = f"geonames-{town.geonames_id}"
+    key = _key_of(town.geonames_id)
     if not download and (table := built_in_table(town)):
-        year = typical_year(table)
+        year = _city_year(table)
     elif kept := kept_year(key):
         year = kept
     elif download:
@@ -54,8 +55,18 @@ def point_year(latitude: float, longitude: float, *, download: bool) -> Weather:
     return download_year(key, name, latitude, longitude, clock)
 
 
+def _key_of(geonames_id: int) -> str:
+    return f"geonames-{geonames_id}"
+
+
+def _city_year(table: CityTable) -> Weather:
+    """A town whose year was downloaded does not lose it by becoming a built-in city."""
+    kept = kept_year(_key_of(table.downloaded_as)) if table.downloaded_as else None
+    return kept or typical_year(table)
+
+
 def _not_built_in(town: Town) -> str:
-    sites = [table.site for table in all_tables()]
+    sites = all_sites()
     by_distance = sorted((town.km_to(s.latitude, s.longitude), s.name, s.elevation) for s in sites)
     nearest = ", ".join(
         f"{name} ({km:,.0f} km away, {height:z,.0f} m high)"
