@@ -9,7 +9,7 @@ from typing import Any
 
 from optins._version import __version__ as __version__
 
-# Each name is imported on first use: numba, pvlib and Optuna together take seconds.
+# Each name is imported on first use: numba, pandas and Optuna together take seconds.
 _MODULES = {
     "api.advice": ("advise",),
     "api.envelope": ("optimize_envelope",),

@@ -55,7 +55,7 @@ def row_of(problem: Problem[Any, Any], storage: BaseStorage) -> Document:
 def solve(tasks: list[Task], revision: str) -> list[Solved]:
     """Search each task's case in memory. `revision` is that of the code that sent them."""
     if revision != code_revision():
-        raise OptinsError("A worker has another optins or pvlib. Install the same on all of them.")
+        raise OptinsError("A worker has another optins. Install the same on all of them.")
     answers = []
     with quiet_optuna():
         for task in tasks:

@@ -9,7 +9,7 @@ import sys
 
 def main() -> None:
     """Run the `optins` command. An error in the user's input ends it with status 2."""
-    # Importing numba, pvlib and Optuna makes many lasting objects and little garbage. Looking
+    # Importing numba, pandas and Optuna makes many lasting objects and little garbage. Looking
     # for garbage among them, again and again and once more at exit, takes a third of a short run.
     gc.set_threshold(1_000_000)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrix here is worth starting threads

@@ -1,7 +1,6 @@
 """Which code made a result, so that no cache or study mixes the results of two releases."""
 
 from functools import cache
-from importlib.metadata import version
 
 from optins.core.fingerprints import fingerprint, source_digest
 
@@ -14,4 +13,4 @@ _PACKAGES = (
 def code_revision() -> str:
     """A hash that changes with any code that can change a load, a cost or a search."""
     packages = (f"optins.{name}" for name in _PACKAGES)
-    return fingerprint(source_digest(*packages), version("pvlib"))
+    return fingerprint(source_digest(*packages))

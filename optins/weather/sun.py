@@ -1,18 +1,18 @@
 """Where the sun is in each hour of the year, and what it gives under a clean sky."""
 
-import warnings
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import numpy as np
 
 from optins.core.timeline import HOURS, Array
-from optins.weather.ephemeris import sun_angles
+from optins.weather.ephemeris import sun_angles, sun_angles_as_stored
 from optins.weather.irradiance import daily_extraterrestrial, ineichen_beam
 from optins.weather.year import Site
 
 # Any common year would do. This one is midway between leap years, so its calendar is the mean one.
 _NEW_YEAR = np.datetime64("2018-01-01")
+_EPOCH = np.datetime64("1899-12-31T12")
 _CLEANEST_TURBIDITY = 2.0  # assumed
 
 
@@ -46,28 +46,25 @@ def sun_over(site: Site) -> SunPosition:
 
 def angles_at(site: Site, utc_hours: Array) -> tuple[Array, Array, Array]:
     """Return the zenith, azimuth and solar time at these hours after the New Year of UTC."""
-    new_year = (_NEW_YEAR - np.datetime64("1899-12-31T12")) / np.timedelta64(1, "D")
+    new_year = (_NEW_YEAR - _EPOCH) / np.timedelta64(1, "D")
     return sun_angles(new_year + utc_hours / 24, site.latitude, site.longitude)
 
 
 @lru_cache(maxsize=16)
 def sun_for_repairs(site: Site) -> SunPosition:
-    """Return the same sun from pvlib, which is slower to import than a search is to run.
+    """Return the same sun, to 1e-5 degrees, by the slower `sun_angles_as_stored`.
 
     It is for sunlight that is rebuilt or synthesised from a user's file. Stored studies are
     identified by a hash of that sunlight, so not even its last digit may change.
     """
-    import pandas as pd
-    from pvlib.solarposition import ephemeris
+    import pandas as pd  # its rounding of an odd time zone is part of that
 
-    first = pd.Timestamp(str(_NEW_YEAR), tz="UTC") + pd.Timedelta(hours=0.5 - site.utc_offset)
-    with warnings.catch_warnings():
-        # pandas 3.1 deprecates a name that pvlib 0.16 uses; our users can do nothing about it.
-        warnings.filterwarnings("ignore", message=".*dayofyear is deprecated")
-        found = ephemeris(
-            pd.date_range(first, periods=HOURS, freq="h"), site.latitude, site.longitude
-        )
-    return _position(found["zenith"], found["azimuth"], found["solar_time"])
+    first = pd.Timestamp(str(_NEW_YEAR)) + pd.Timedelta(hours=0.5 - site.utc_offset)
+    utc = pd.date_range(first, periods=HOURS, freq="h")
+    midnights = (utc.normalize() - pd.Timestamp(_EPOCH)) / pd.Timedelta(days=1)
+    hours = utc.hour + utc.minute / 60 + utc.second / 3600 + utc.microsecond / 3.6e9
+    days, clock = np.asarray(midnights), np.asarray(hours)
+    return _position(*sun_angles_as_stored(days, clock, site.latitude, site.longitude))
 
 
 def _position(zenith: object, azimuth: object, solar_time: object) -> SunPosition:

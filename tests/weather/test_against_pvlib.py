@@ -1,4 +1,4 @@
-"""The formulas that optins keeps, to avoid importing pvlib, give pvlib's answers."""
+"""The formulas that optins keeps, to avoid installing pvlib, give pvlib's answers."""
 
 import subprocess
 import sys
@@ -33,7 +33,18 @@ def test_the_sun(latitude, longitude, zone):
     around = (ours.azimuth - theirs["azimuth"] + 180) % 360 - 180
     np.testing.assert_allclose(around * np.sin(np.radians(ours.zenith)), 0, atol=2e-5)
     np.testing.assert_allclose((ours.solar_time - theirs["solar_time"] + 12) % 24, 12, atol=2e-6)
-    assert (sun_for_repairs(Site("", latitude, longitude, zone)).zenith == theirs["zenith"]).all()
+
+
+@pytest.mark.filterwarnings("ignore:.*dayofyear is deprecated")
+def test_the_sun_that_identifies_stored_studies_is_pvlibs_to_the_last_digit():
+    places = np.random.default_rng(1).uniform([-90, -180, -12], [90, 180, 14], (8, 3)).tolist()
+    for latitude, longitude, zone in [*places, (-25.4, -49.2, -3), (90, 180, 14), (0, 0, 5.75)]:
+        first = pd.Timestamp("2018-01-01", tz="UTC") + pd.Timedelta(hours=0.5 - zone)
+        times = pd.date_range(first, periods=8760, freq="h")
+        theirs = solarposition.ephemeris(times, latitude, longitude)
+        ours = sun_for_repairs(Site("", latitude, longitude, zone))
+        for name in ("zenith", "azimuth", "solar_time"):
+            np.testing.assert_array_equal(getattr(ours, name), theirs[name])
 
 
 def test_the_sun_above_the_atmosphere():

@@ -174,7 +174,7 @@ def test_pvlibs_pair_of_a_half_hourly_epw(saved):
             "several places",
         ),
         (lambda: written.open_meteo_csv().replace("_2m (°F)", "_2m_era5"), "several models"),
-        (lambda: '{"outputs": {"tmy_hourly": []}}', "not PVGIS's JSON"),
+        (lambda: '{"outputs": {"tmy_hourly": []}}', "not weather"),
         (lambda: '{"error": true, "reason": "Too many requests"}', "not weather"),
         (lambda: '[{"a":' * 5000, "not whole JSON"),
         (lambda: written.tmy2().replace("0910A7", "09x0A7", 1), "not TMY2 as published"),

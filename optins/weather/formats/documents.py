@@ -1,6 +1,5 @@
 """Weather as JSON: the replies of PVGIS, Open-Meteo, NASA POWER and Solcast, or plain records."""
 
-import io
 import json
 import re
 from collections.abc import Iterator, Mapping, Sized
@@ -40,10 +39,6 @@ def json_table(text: str) -> Table | None:
     except (ValueError, RecursionError) as error:
         raise InputError(f"It is not whole JSON ({error}). Download it again.") from None
     about = document if isinstance(document, dict) else {}
-    if pair := _read_by_pvlib(about, text):
-        from optins.weather.formats.frame import frame_table  # imports pandas
-
-        return frame_table(*pair, kind="JSON")
     tables = list(_tables_in(document, {}, 0))
     if not tables:
         return None
@@ -52,23 +47,6 @@ def json_table(text: str) -> Table | None:
     head = Head(list(columns), facts_in_metadata(_position(about) | _without_hours(about)))
     table = table_under(head, body, "JSON")
     return table if table.is_weather else None
-
-
-def _read_by_pvlib(document: Mapping[str, Any], text: str) -> tuple[Any, Any] | None:
-    """PVGIS's typical year or hourly series, as pvlib's data and metadata."""
-    outputs = document.get("outputs")
-    if not isinstance(outputs, dict) or not outputs.keys() & {"tmy_hourly", "hourly"}:
-        return None
-    from pvlib import iotools
-
-    read = iotools.read_pvgis_tmy if "tmy_hourly" in outputs else iotools.read_pvgis_hourly
-    try:
-        return read(io.StringIO(text), pvgis_format="json")
-    except (KeyError, TypeError, ValueError, AttributeError) as error:
-        raise InputError(
-            f"It is not PVGIS's JSON as downloaded ({type(error).__name__}: {str(error)[:80]}). "
-            "Download it again."
-        ) from None
 
 
 def _tables_in(branch: Any, units: Any, depth: int) -> Iterator[Columns]:
