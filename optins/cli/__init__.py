@@ -25,10 +25,13 @@ def main() -> None:
 
     from optins.cli.commands import app
     from optins.cli.terminal import complain
+    from optins.cli.waiting import shown_compiling
+    from optins.core import compiling
     from optins.errors import OptinsError
     from optins.options.base import DECLARED
     from optins.options.spelling import flag
 
+    compiling.announcement = shown_compiling
     flags = [word.partition("=")[0] for word in sys.argv[1:] if word.startswith("--")]
     adding = {flag(name) for name, option in DECLARED.items() if option.kind.repeats}
     for twice in sorted({each for each in flags if flags.count(each) > 1} - adding):

@@ -12,6 +12,7 @@ import optins
 from optins.cli.flags import Json, with_options
 from optins.cli.home import dashboard_hint, storage_or_default
 from optins.cli.terminal import progress_bar, say, say_json, show
+from optins.cli.waiting import watching_workers
 from optins.errors import InputError
 from optins.options import (
     EnvelopeOptions,
@@ -150,14 +151,15 @@ def run(
     """Optimise every case of a study file. Exits 1 if any case failed."""
     from optins.batch.launch import launch
 
-    study = launch(
-        study_file,
-        jobs,
-        scheduler,
-        progress_bar,
-        default_storage=storage_or_default(options["storage"]),
-        **options,
-    )
+    with watching_workers():
+        study = launch(
+            study_file,
+            jobs,
+            scheduler,
+            progress_bar,
+            default_storage=storage_or_default(options["storage"]),
+            **options,
+        )
     show(study, as_json=as_json)
     if not all(row.result for row in study.rows):
         raise typer.Exit(1)

@@ -10,6 +10,7 @@ import joblib
 import uvicorn
 
 from optins.cli.terminal import say
+from optins.cli.waiting import watching_workers
 from optins.errors import InputError
 from optins.web.app import create_app
 from optins.web.guard import HOST
@@ -20,7 +21,8 @@ _LAST_REPLIES_S = 2  # after Ctrl-C
 
 class _Server(uvicorn.Server):
     async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        await super().startup(sockets)
+        with watching_workers():
+            await super().startup(sockets)
         if self.started and sockets and not self.should_exit:
             say([f"optins is at http://{HOST}:{sockets[0].getsockname()[1]}/", "Ctrl-C stops it."])
             sys.stdout.flush()
@@ -38,7 +40,7 @@ def serve(port: int, jobs: int | None, *, may_download: bool) -> None:
             f"Cannot listen on port {port}: {os.strerror(error.errno or 0)}. Give another --port."
         ) from None
     listening.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or replies lag by 40 ms
-    print("Starting. The first time, the solver is compiled too.", file=sys.stderr)
+    print("Starting.", file=sys.stderr)
     workers = jobs or min(joblib.cpu_count(), _MOST_WORKERS)
     config = uvicorn.Config(
         create_app(workers=workers, may_download=may_download),

@@ -51,7 +51,8 @@ def progress_bar(total: int) -> Iterator[Callable[[int], None]]:
     """Show progress and the time left, on a terminal. It yields a function of the cases done."""
     from rich import console, progress
 
-    parts = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
+    clocks = progress.TimeElapsedColumn(), "so far,", progress.TimeRemainingColumn(), "left"
+    parts = progress.BarColumn(), progress.MofNCompleteColumn(), *clocks
     errors = console.Console(stderr=True)
     with progress.Progress(
         *parts, console=errors, transient=True, disable=not errors.is_terminal

@@ -1,16 +1,15 @@
 """How the kernels are compiled by numba and kept on disk."""
 
-import logging
 import threading
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
 from numba.core.compiler_lock import global_compiler_lock
 
-_log = logging.getLogger(__name__)
+from optins.core import compiling
 
 _Kernel = TypeVar("_Kernel", bound=Callable[..., Any])
 
@@ -29,13 +28,15 @@ def kernel(function: _Kernel) -> _Kernel:
 
 
 class _Announcement(event.Listener):
-    def __init__(self, variant: str) -> None:
-        self._variant = variant
+    """Announces a variant from when numba starts to compile it until `shown` is closed."""
+
+    def __init__(self, variant: str, shown: ExitStack) -> None:
+        self._variant, self._shown = variant, shown
         self._said = not variant
 
     def on_start(self, event: Any) -> None:
         if not self._said:
-            _log.info("Compiling the solver for %s. This takes a few seconds, once.", self._variant)
+            self._shown.enter_context(compiling.announcement(self._variant))
         self._said = True
 
     def on_end(self, event: Any) -> None:
@@ -77,7 +78,8 @@ class EntryPoint:
         """
         with self._compiling:
             if variant not in self._compiled:
-                with event.install_listener("numba:compile", _Announcement(variant)):
+                shown = ExitStack()
+                with shown, event.install_listener("numba:compile", _Announcement(variant, shown)):
                     self._compiled[variant] = self._load(tuple(map(numba.typeof, arguments)))
         self._compiled[variant](*arguments)
 
