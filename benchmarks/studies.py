@@ -2,11 +2,14 @@
 
     python3 scripts/run.py --extra energyplus --extra dask python -m benchmarks.studies
 
+With --homes 1000, it advises on so many different homes instead, and then on ten times as many.
 Every case is distinct, and every run starts with no loads cached and no studies stored.
 """
 
 import argparse
+import csv
 import os
+import random
 import statistics
 import subprocess
 import sys
@@ -18,14 +21,23 @@ from pathlib import Path
 import psutil
 
 import optins
-from benchmarks.surface import WALL, table
+from benchmarks.surface import WALL, real_weather, table
+from optins.homes.typical import KINDS
+from optins.options import HouseOptions
+from optins.problem.house.shape import shape_of
 from optins.weather.cities import list_cities
-from validation.oracles import energyplus_surface
+from validation.oracles import energyplus_house, energyplus_surface
 
 _CITIES = 20
+# All are heated, so that any home may have a bill.
+_TOWNS = (
+    "London", "Manchester", "Munich", "Madrid", "Warsaw", "Stockholm", "Chicago", "New York",
+    "Denver", "Seattle", "Atlanta", "Toronto",
+)  # fmt: skip
+_AREAS = {"detached": (100, 220), "bungalow": (60, 140), "flat": (45, 100)}  # [m2]
 
 
-def timed(home: Path, *arguments: object) -> tuple[float, float]:
+def timed(home: Path, *arguments: object, may_fail_some: bool = False) -> tuple[float, float]:
     """Seconds, and the peak MB of the process and its workers together."""
     command = [sys.executable, "-m", "optins", *map(str, arguments)]
     environment, peak = os.environ | {"OPTINS_HOME": str(home)}, 0
@@ -35,7 +47,7 @@ def timed(home: Path, *arguments: object) -> tuple[float, float]:
     )
     while True:
         with suppress(psutil.TimeoutExpired):
-            if process.wait(timeout=0.5):
+            if process.wait(timeout=0.5) not in (0, 1 if may_fail_some else 0):
                 sys.exit(f"{' '.join(command)} failed.")
             return time.perf_counter() - start, peak / 1e6
         with suppress(psutil.NoSuchProcess):
@@ -51,6 +63,57 @@ def run(folder: Path, cases: int, jobs: int) -> tuple[float, float]:
     return timed(folder / f"{cases} on {jobs}", "run", study, "--jobs", jobs)
 
 
+def write_homes(path: Path, count: int) -> None:
+    """A seeded sheet. No two homes have one floor area, so no two are the same problem."""
+    draw = random.Random(0)
+    shares = draw.sample(range(count), count)
+    rows: list[list[object]] = [
+        ["name", "city", "home", "built", "floor area (m2)", "bill", "done"]
+    ]
+    for number, share in enumerate(shares, start=1):
+        kind, built = draw.choice(list(KINDS)), draw.randint(1890, 2010)
+        least, most = _AREAS.get(kind, (65, 130))
+        area = least + (most - least) * (share + draw.random()) / count
+        kwh = area * draw.uniform(60, 110) * (0.6 if built > 1985 else 1)
+        bill = f"{kwh:.0f}kWh" if kind != "flat" and draw.random() < 0.6 else ""
+        done = draw.choice(["", "", "windows", "air-sealing"])
+        rows.append([f"Home {number}", draw.choice(_TOWNS), kind, built, f"{area:.5f}", bill, done])
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(rows)
+
+
+def homes(folder: Path, count: int) -> None:
+    """Time the whole command on two cores, against EnergyPlus's year of the default house."""
+    file = real_weather()
+    house = shape_of(HouseOptions.parse({"weather": optins.read_weather(file)})).house
+    optins.advise(city="London", cache=False)  # compiles, if need be
+    years, runs, advised = [], [], []
+    for size in (count, 10 * count):
+        # Before each run and after the last, so that a slow spell of the machine falls on both.
+        years += [energyplus_house.run(house, file).seconds for _ in range(3)]
+        write_homes(folder / "homes.csv", size)
+        output = folder / f"{size}.csv"
+        job = "run", folder / "homes.csv", "--jobs", 2, "--output", output
+        runs.append(timed(folder / str(size), *job, may_fail_some=True))
+        # A drawn bill may be refused. That takes little time, so such a home is not counted.
+        with output.open(encoding="utf-8-sig", newline="") as written:
+            advised.append(sum(not row["error"] for row in csv.DictReader(written)))
+    years += [energyplus_house.run(house, file).seconds for _ in range(3)]
+    again, year = timed(folder / str(size), *job, may_fail_some=True)[0], statistics.median(years)
+    (small, small_peak), (large, peak) = runs
+    table(
+        "| Work | Result |",
+        [
+            f"| One EnergyPlus year of the default house | {year:.2f} s |",
+            f"| {advised[0]:,} different homes | {small:.0f} s, {small / advised[0] / year:.2f} "
+            f"EnergyPlus years each, {small_peak:.0f} MB in all |",
+            f"| {advised[1]:,} homes against {advised[0]:,} | time x {large / small:.1f}, "
+            f"{peak:.0f} MB in all |",
+            f"| The same again, from the storage | {again:.0f} s |",
+        ],
+    )
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
@@ -58,9 +121,14 @@ def main() -> None:
     parser.add_argument(
         "--cases", type=int, default=1000, help="the large study has ten times these"
     )
-    cases = parser.parse_args().cases
+    parser.add_argument("--homes", type=int, metavar="N", help="time N homes and 10 N instead")
+    given = parser.parse_args()
+    cases = given.cases
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        if given.homes:
+            homes(folder, given.homes)
+            return
         energyplus_surface.write_epw(optins.city_weather("Curitiba"), folder / "a.epw")
         optins.simulate(city="Curitiba", cache=False)  # compiles, if need be
         year = statistics.median(

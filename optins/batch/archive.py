@@ -7,7 +7,7 @@ that this module knows; anything else goes through the interface.
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC
@@ -90,6 +90,24 @@ class Archive:
                 for name, key, value in connection.execute(query.where(some)):
                     found.setdefault(name, {}).update({key: json.loads(value)} if key else {})
         return found
+
+    def attributes_keyed(self, keys: Collection[str]) -> Iterator[tuple[str, Any]]:
+        """Each of these attributes that any study has, with its value, a few at a time."""
+        if self._engine is None:
+            for study in optuna.get_all_study_summaries(self.storage, include_best_trial=False):
+                yield from ((k, value) for k, value in study.user_attrs.items() if k in keys)
+            return
+        column = self._tables["study_user_attributes"].c
+        number = column.study_user_attribute_id
+        with self._engine.connect() as connection:
+            # No index begins with the key, so one pass finds them all.
+            listed = connection.execute(sqlalchemy.select(column.key, number))
+            wanted = list({key: each for key, each in listed if key in keys}.values())
+            for first in range(0, len(wanted), _NAMES_AT_ONCE):
+                some = number.in_(wanted[first : first + _NAMES_AT_ONCE])
+                query = sqlalchemy.select(column.key, column.value_json).where(some)
+                for key, value in connection.execute(query).all():
+                    yield key, json.loads(value)
 
     @heeding_ctrl_c()
     def store(self, snapshots: Sequence[Snapshot]) -> None:

@@ -8,19 +8,22 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 
 from optins.api.saving import save
 from optins.batch.archive import Archive, Snapshot
 from optins.batch.pool import answers_to
 from optins.batch.study import UNCOUNTED, Study, StudyCase
-from optins.batch.worker import Task, row_of
+from optins.batch.worker import Task, row_of, solve
 from optins.core.interrupts import heeding_ctrl_c
+from optins.model.revision import code_revision
 from optins.results.tables import Comparison, Document, StudyRow, unpacked
 from optins.search.storage import open_storage, quiet_optuna
 from optins.search.studies import FRONT_SUFFIX
 
 # A finished case's row is a study attribute. Cases that differ only in `trials` share a study.
 _RESULT = "result "
+_CASES_AT_ONCE = 16
 
 
 @heeding_ctrl_c()
@@ -72,7 +75,8 @@ def _rows(
             problem = replace(job.problem, options=job.problem.options.without_storage())
             tasks.append(Task(index, problem, job.size, begun))
 
-    for answers in answers_to(tasks, jobs, scheduler):
+    solving = partial(solve, revision=code_revision())
+    for answers in answers_to(tasks, solving, _CASES_AT_ONCE, jobs, scheduler):
         snapshots = []
         for answer in answers:
             job = study.jobs[answer.index]

@@ -1,29 +1,48 @@
 """Where tasks run: in this process, on this machine's cores, or on a Dask cluster."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
 from contextlib import ExitStack
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 import joblib
 
 from optins.batch.processes import local_workers, worker_count
-from optins.batch.worker import Solved, Task, solve
 from optins.errors import InputError, OptinsError
-from optins.model.revision import code_revision
 
-_TASKS_AT_ONCE = 16  # about a second's work: little to lose, and much more than it costs to send
 _ATTEMPTS = 3
 
 
+class _Numbered(Protocol):
+    @property
+    def index(self) -> int: ...
+
+
+class _Sized(_Numbered, Protocol):
+    @property
+    def size(self) -> int: ...
+
+
+Task = TypeVar("Task", bound=_Sized)
+Answer = TypeVar("Answer", bound=_Numbered)
+
+
 def answers_to(
-    tasks: Sequence[Task], jobs: int | None, scheduler: str | None
-) -> Iterator[list[Solved]]:
-    """Run the tasks, and yield batches of answers. A lost worker's tasks are sent again."""
+    tasks: Sequence[Task],
+    solve: Callable[[list[Task]], list[Answer]],
+    at_once: int,
+    jobs: int | None,
+    scheduler: str | None,
+) -> Iterator[list[Answer]]:
+    """Solve the tasks, and yield batches of answers. A lost worker's tasks are sent again.
+
+    `at_once` tasks should be about a second's work: little to lose, and far more than sending it.
+    """
     waiting = {task.index: task for task in tasks}
     for _ in range(_ATTEMPTS):
+        left = list(waiting.values())
         try:
-            for answers in _attempt(list(waiting.values()), jobs, scheduler) if waiting else ():
+            for answers in _attempt(left, solve, at_once, jobs, scheduler) if left else ():
                 for answer in answers:
                     del waiting[answer.index]
                 yield answers
@@ -36,7 +55,13 @@ def answers_to(
     )
 
 
-def _attempt(tasks: list[Task], jobs: int | None, scheduler: str | None) -> Iterator[list[Solved]]:
+def _attempt(
+    tasks: list[Task],
+    solve: Callable[[list[Task]], list[Answer]],
+    at_once: int,
+    jobs: int | None,
+    scheduler: str | None,
+) -> Iterator[list[Answer]]:
     with ExitStack() as stack:
         if scheduler:
             workers = _join_cluster(scheduler, stack)
@@ -45,9 +70,9 @@ def _attempt(tasks: list[Task], jobs: int | None, scheduler: str | None) -> Iter
         else:
             workers = worker_count([task.size for task in tasks], jobs)
             parallel = local_workers(workers)
-        size = max(min(_TASKS_AT_ONCE, len(tasks) // (4 * workers)), 1)
+        size = max(min(at_once, len(tasks) // (4 * workers)), 1)
         batches = (tasks[first : first + size] for first in range(0, len(tasks), size))
-        yield from parallel(joblib.delayed(solve)(batch, code_revision()) for batch in batches)
+        yield from parallel(map(joblib.delayed(solve), batches))
 
 
 def _join_cluster(address: str, stack: ExitStack) -> int:

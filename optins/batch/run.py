@@ -26,12 +26,13 @@ def run(
     """Optimise every case of a study file; one row for each, in the file's order.
 
     The columns are the options that vary, the attributes of `Optimum` or `HouseOptimum`, and
-    `error`, which is empty unless the case failed.
+    `error`, which is empty unless the case failed. A study of homes is advised on instead, and has
+    the columns that docs/guides/studies.md lists.
 
     Parameters
     ----------
     study_file
-        A TOML file of options; docs/guides/studies.md has its form.
+        A TOML file of options, or a CSV or xlsx sheet of homes: see docs/guides/studies.md.
     storage, cache, trials, report, output, download
         As for `optimize`. They override the file's. Without a `storage` in either, nothing is kept.
     jobs : int, default every core if the study is large enough to repay starting them

@@ -2,10 +2,10 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from optins.construction.materials import Material
 from optins.core.notes import Note
@@ -21,15 +21,27 @@ from optins.options.surface import is_floor, shared_with
 from optins.options.values import parse_amount, parse_area
 from optins.problem.notes.units import amount_notes, area_notes
 
+
+class Keys(NamedTuple):
+    """The keys that a kind of study takes."""
+
+    names: Sequence[str]
+    commands: str  # whose options they are
+
+
 MAX_CASES = 100_000
-_SEARCHES_A_HOUSE = 8  # about how many searches of one surface take as long
-_SECTIONS = ("matrix", "cases", "materials")
+SEARCHES_A_HOUSE = 8  # about how many searches of one surface take as long
+SECTIONS = ("matrix", "cases", "materials")
 _ENVELOPE_KEYS = ("area", "total_budget")
 _HOUSE_KEYS = HouseOptions.model_fields.keys() - {
     *SearchOptions.model_fields,
     "total_budget",
     "hourly",
 }
+_KEYS = Keys(
+    [*SearchOptions.model_fields, *_ENVELOPE_KEYS, "house", *sorted(_HOUSE_KEYS)],
+    "optins optimize or optins house",
+)
 _FILES_OF_ONE_HOUSE = ("report", "output", "hourly")  # the study writes its own
 
 
@@ -48,7 +60,7 @@ class Entry:
     def size(self) -> int:
         """About how much work it is, in searches of one material on one surface."""
         if isinstance(self.options, HouseOptions):
-            return _SEARCHES_A_HOUSE * len(self.options.material)
+            return SEARCHES_A_HOUSE * len(self.options.material)
         return len(self.options.material) * len(self.options.melting_point or [None])
 
 
@@ -63,9 +75,9 @@ def read_study(path: Path, default_storage: Any = None, **overrides: Any) -> lis
         if not document:
             raise InputError('It is empty. Give at least a place, such as city = "Curitiba".')
         materials = materials_from_tables(document.get("materials", {}))
-        common = {key: value for key, value in document.items() if key not in _SECTIONS}
-        _check_keys(common, "at the top", _SECTIONS)
-        variations = list(_variations(document))
+        common = {key: value for key, value in document.items() if key not in SECTIONS}
+        check_keys(common, "at the top", _KEYS, (*SECTIONS, "homes"))
+        variations = list(variations_in(document, _KEYS))
         written = [common | varied for _, varied in variations]
         houses, floors = _of_houses(written), any(is_floor(w.get("surface")) for w in written)
         cases = []
@@ -150,23 +162,22 @@ def _house(
     return Entry(varied, options.read_from(origin))
 
 
-def _check_keys(table: Mapping[str, Any], where: str, also: tuple[str, ...] = ()) -> None:
-    known = [*SearchOptions.model_fields, *_ENVELOPE_KEYS, "house", *sorted(_HOUSE_KEYS)]
+def check_keys(table: Mapping[str, Any], where: str, keys: Keys, also: Sequence[str] = ()) -> None:
+    """Refuse a key that is not known. One of `also` may be suggested for it."""
     for key in table:
-        if key not in known:
-            advice = (
-                "The keys are the options of optins optimize or optins house, with underscores."
-            )
-            raise unknown_name(f"key {where}:", key, [*known, *also], advice)
+        if key not in keys.names:
+            advice = f"The keys are the options of {keys.commands}, with underscores."
+            raise unknown_name(f"key {where}:", key, [*keys.names, *also], advice)
 
 
-def _variations(document: Mapping[str, Any]) -> Iterator[tuple[int, dict[str, Any]]]:
+def variations_in(document: Mapping[str, Any], keys: Keys) -> Iterator[tuple[int, dict[str, Any]]]:
+    """What each case sets, and the number of its combination of the matrix."""
     matrix, entries = document.get("matrix", {}), document.get("cases", [{}])
     if not isinstance(matrix, dict):
         raise InputError("The matrix is not a table. Write [matrix], then a list for each key.")
     if not (isinstance(entries, list) and entries and all(isinstance(e, dict) for e in entries)):
         raise InputError("The cases are not tables. Begin each with [[cases]].")
-    _check_keys(matrix, "in [matrix]")
+    check_keys(matrix, "in [matrix]", keys)
     if files := sorted(matrix.keys() & {"report", "output"}):
         raise InputError(f"A study has one {files[0]}. Move it above [matrix].")
     for key, choices in matrix.items():
@@ -176,9 +187,10 @@ def _variations(document: Mapping[str, Any]) -> Iterator[tuple[int, dict[str, An
                 "the line above [matrix]."
             )
     for entry in entries:
-        _check_keys(entry, "in [[cases]]")
+        check_keys(entry, "in [[cases]]", keys)
         single = {"report", "output"}
-        if not _of_houses([{**document, **matrix, **entry}]):  # a house has its own budget
+        # A house has its own budget, and so has a home.
+        if keys is _KEYS and not _of_houses([{**document, **matrix, **entry}]):
             single.add("total_budget")
         if shared := sorted(entry.keys() & single):
             raise InputError(f"{shared[0]} is shared by the cases. Move it above them.")

@@ -46,16 +46,25 @@ def row_of(problem: Problem[Any, Any], storage: BaseStorage) -> Document:
             problem, storage
         )
         return dict(json.loads(json.dumps(packed(best))))
-    except OptinsError as error:
-        return {"inputs": problem.inputs, "error": str(error)}
     except Exception as error:  # one case's fault must not cost the others
-        return {"inputs": problem.inputs, "error": f"Unexpected {error!r}. Please report it."}
+        return {"inputs": problem.inputs, "error": failure_text(error)}
+
+
+def failure_text(error: Exception) -> str:
+    """What a case's row says of the error that ended it."""
+    is_ours = isinstance(error, OptinsError)
+    return str(error) if is_ours else f"Unexpected {error!r}. Please report it."
+
+
+def require_same(senders: str, own: str) -> None:
+    """Refuse work from another revision of the code."""
+    if senders != own:
+        raise OptinsError("A worker has another optins. Install the same on all of them.")
 
 
 def solve(tasks: list[Task], revision: str) -> list[Solved]:
     """Search each task's case in memory. `revision` is that of the code that sent them."""
-    if revision != code_revision():
-        raise OptinsError("A worker has another optins. Install the same on all of them.")
+    require_same(revision, code_revision())
     answers = []
     with quiet_optuna():
         for task in tasks:

@@ -138,7 +138,9 @@ def sweep(as_json: Json = False, **options: Any) -> None:
     SearchOptions, only=("download", "units", "trials", "storage", "cache", "report", "output")
 )
 def run(
-    study_file: Annotated[str, typer.Argument(metavar="FILE", help="A study file, in TOML.")],
+    study_file: Annotated[
+        str, typer.Argument(metavar="FILE", help="A study file in TOML, or a CSV or xlsx of homes.")
+    ],
     as_json: Json = False,
     jobs: Annotated[
         int | None, typer.Option(metavar="N", help="Processes. Default: every core, if it pays.")
@@ -148,7 +150,7 @@ def run(
     ] = None,
     **options: Any,
 ) -> None:
-    """Optimise every case of a study file. Exits 1 if any case failed."""
+    """Advise on many homes, or optimise every case of a study file. Exits 1 if any failed."""
     from optins.batch.launch import launch
 
     with watching_workers():

@@ -12,6 +12,7 @@ from optins.present.layout import LABELS, harmless
 
 if TYPE_CHECKING:
     from optins.present.terminal import Shown
+    from optins.results.homes import Homes
 
 _LOOKS = {"danger": "1;31", "assumed": "2"}  # ANSI: bold red, and faint
 
@@ -32,7 +33,7 @@ def complain(label: str, message: str, look: str = "") -> None:
     print(f"\x1b[{look}m{line}\x1b[0m" if coloured else line, file=sys.stderr)
 
 
-def show(result: "Shown", hint: Iterable[str] = (), *, as_json: bool) -> None:
+def show(result: "Shown | Homes", hint: Iterable[str] = (), *, as_json: bool) -> None:
     """Print a result, and then its notes."""
     from optins.present import terminal  # these import the solver
     from optins.results.tables import document_of

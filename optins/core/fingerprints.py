@@ -22,3 +22,13 @@ def source_digest(*packages: str) -> str:
         for module in sorted(folder.rglob("*.py"), key=Path.as_posix):
             digest.update(module.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
+
+
+@cache
+def installation_digest() -> str:
+    """The hash of all of optins: its modules, and its tables of cities, homes, jobs and prices."""
+    digest = hashlib.sha256()
+    for file in sorted(_SOURCE.rglob("*"), key=Path.as_posix):
+        if file.is_file() and "__pycache__" not in file.parts and not file.name.startswith("."):
+            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()

@@ -18,6 +18,7 @@ Row = tuple[int, list[str]]  # line number, cells
 
 _DELIMITERS = "\t;|,"  # in order of preference: a comma may be a decimal mark
 _SAMPLE_CHARACTERS = 60_000
+_QUOTED_ROW = r'(?m)^(?:(?<![^,;\t|\n])"(?:[^"]|"")*+"(?![^,;\t|\n])|[^\n])++'
 _MISSING_WORDS = frozenset({"", "na", "nan", "null", "none", "nd", "m", "missing"})
 
 
@@ -26,6 +27,18 @@ def delimiter_of(text: str) -> str:
     lines = re.sub(r'"[^"\r\n]*"', "", text[:_SAMPLE_CHARACTERS]).splitlines()
     counts = {mark: sum(mark in line for line in lines) for mark in _DELIMITERS}
     return next(mark for mark in _DELIMITERS if counts[mark] >= 0.6 * max(counts.values()))
+
+
+def unwrapped(text: str, *, keep_line_numbers: bool) -> str:
+    """Each row on one line: spreadsheets save a wrapped cell over several.
+
+    Later rows then have the numbers that a spreadsheet gives them, or else keep an editor's.
+    """
+
+    def on_one_line(row: re.Match[str]) -> str:
+        return row[0].replace("\n", " ") + "\n" * (keep_line_numbers * row[0].count("\n"))
+
+    return re.sub(_QUOTED_ROW, on_one_line, re.sub(r"\r*\n|\r", "\n", text.rstrip("\x1a\0")))
 
 
 def text_rows(text: str, delimiter: str) -> Iterator[Row]:

@@ -3,8 +3,9 @@
 import codecs
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,8 @@ _TOO_DEEP = f"nests lists or tables over {_MAX_NESTING} deep, which is the limit
 _TOO_LARGE = f"has an integer of over {_MAX_DIGITS} digits, which is the limit. Mend it."
 # tomllib's time and memory grow with the square of the number of parts in a dotted key.
 _ENDLESS_KEY = r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){100}"""
+# A worker may have no disk in common with the user. These are the files that it was sent.
+SENT_FILES: ContextVar[Mapping[Path, bytes] | None] = ContextVar("sent files", default=None)
 
 
 @contextmanager
@@ -34,6 +37,8 @@ def reported_at(place: str) -> Iterator[None]:
 
 def read_bytes(path: Path, kind: str, max_mb: float) -> bytes:
     """Read a file of at most `max_mb` megabytes. `kind` names it in messages."""
+    if path in (sent := SENT_FILES.get() or {}):
+        return sent[path]
     try:
         if path.is_dir():
             raise InputError(f"{str(path)!r} is a folder. Give the path of a {kind}.")

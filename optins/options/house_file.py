@@ -72,14 +72,23 @@ def _is_xml(path: Path) -> bool:
         return False  # and the reader of TOML says why
 
 
-def house_options(file: Any, given: Mapping[str, Any]) -> HouseOptions:
-    """Parse the options of a house file, if there is one, under those that were `given`."""
+def house_options(
+    file: Any, given: Mapping[str, Any], tables: Mapping[str, Any] | None = None
+) -> HouseOptions:
+    """Parse the options of a house file, if there is one, under those that were `given`.
+
+    `tables` describe more materials, as a study file's do.
+    """
+    more = materials_from_tables(tables) if tables else ()
     if file is None:
-        return HouseOptions.parse(given)
+        return HouseOptions.parse(given, more).read_from(Origin(tables))
     path = parse_path(file)
     if not path.suffix and not path.exists():
         raise InputError(f"There is no house file {str(path)!r}. For a place, give it as `city`.")
     written, materials, origin = read_house(path, given)
+    if tables:
+        materials = (*materials, *more)
+        origin = origin._replace(material_tables={**(origin.material_tables or {}), **tables})
     try:
         return HouseOptions.parse(merged(written, given), materials).read_from(origin)
     except InputError as error:

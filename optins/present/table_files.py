@@ -29,7 +29,7 @@ def _flattened(row: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """One value a cell. Tables within a result, such as its ranking, are left to JSON."""
     flat: dict[str, Any] = {}
     for key, value in row.items():
-        if key == "notes" or prefix + key in _REPEATED:
+        if (key == "notes" and not isinstance(value, str)) or prefix + key in _REPEATED:
             continue  # the row has them already
         if isinstance(value, Mapping):
             flat |= _flattened(value, f"{prefix}{key}.")

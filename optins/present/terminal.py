@@ -2,6 +2,7 @@
 
 from optins.core.notes import Note
 from optins.present.advice import advice_lines, advice_notes, advice_table
+from optins.present.homes import homes_lines, homes_notes
 from optins.present.layout import block, bullets, columns, notebook_table, printed, wrapped
 from optins.present.units import UnitSystem, units_of
 from optins.present.words import house, jobs, study, surface, surface_choices
@@ -9,6 +10,7 @@ from optins.present.words.house_assumptions import house_assumptions
 from optins.present.words.house_choices import choice_blocks
 from optins.present.words.parts import surface_words
 from optins.results import Envelope, HomeAdvice, HouseLoads, HouseOptimum, Loads, Optimum
+from optins.results.homes import Homes
 from optins.results.tables import Comparison, Sweep
 
 Shown = Loads | HouseLoads | Envelope | Sweep | Comparison
@@ -25,8 +27,10 @@ def _with_units(result: Shown) -> tuple[Loads | HouseLoads | Sweep | Comparison,
     return result, units_of(problem.options)
 
 
-def lines_of(result: Shown) -> list[str]:
+def lines_of(result: Shown | Homes) -> list[str]:
     """The lines that sum a result up."""
+    if isinstance(result, Homes):
+        return homes_lines(result)
     result, shown = _with_units(result)
     if isinstance(result, Comparison):
         return _study_lines(result, shown)
@@ -39,8 +43,10 @@ def lines_of(result: Shown) -> list[str]:
     return _surface_lines(result, shown)
 
 
-def notes_of(result: Shown) -> list[Note]:
+def notes_of(result: Shown | Homes) -> list[Note]:
     """Its notes as they are shown, the dangers first."""
+    if isinstance(result, Homes):
+        return homes_notes(result)
     result, shown = _with_units(result)
     if isinstance(result, Comparison):
         return study.notes_of(result, shown)

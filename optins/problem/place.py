@@ -1,6 +1,7 @@
 """The weather that a set of options names."""
 
 from collections.abc import Hashable
+from contextvars import ContextVar
 
 from optins.core.notes import Advice, Note, assumed, by_level
 from optins.options import HouseOptions, WeatherOptions
@@ -11,6 +12,8 @@ from optins.weather.hints import Hints
 from optins.weather.year import Weather
 
 _SAME_COUNTRY_KM = 150  # assumed
+# A worker has none of the user's files or downloads. This is the year of the home that it is on.
+SENT_YEAR: ContextVar[Weather | None] = ContextVar("sent year", default=None)
 
 
 class Years:
@@ -32,6 +35,8 @@ class Years:
 
 def weather_of(options: WeatherOptions) -> Weather:
     """The year of the city, the point, the file or the object that the options name."""
+    if (sent := SENT_YEAR.get()) is not None:
+        return sent
     if options.city is not None:
         return city_weather(options.city, download=options.download)
     if options.point:

@@ -12,6 +12,7 @@ from optins.options import HouseOptions, SweepOptions
 from optins.problem.problem import Problem
 from optins.results.fields import Result, keys_of, note_rows
 from optins.results.frames import table_of
+from optins.results.homes import Homes
 from optins.results.house import HouseLoads, HouseOptimum
 from optins.results.surface import Loads, Optimum
 
@@ -97,8 +98,10 @@ class Comparison:
         return table
 
 
-def document_of(result: Result | Sweep | Comparison) -> Any:
+def document_of(result: Result | Sweep | Comparison | Homes) -> Any:
     """What `--json` prints."""
+    if isinstance(result, Homes):
+        return [row.document() for row in result.rows]
     if isinstance(result, Comparison):
         return [row.document for row in result.rows]
     return result.rows if isinstance(result, Sweep) else result.to_dict()

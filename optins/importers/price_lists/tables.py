@@ -19,11 +19,10 @@ from optins.importers.price_lists.headings import (
 from optins.importers.price_lists.rows import ListedOffer, RowCells, offer_in, without_thickness
 from optins.inputs.names import name_key
 from optins.inputs.numerals import CURRENCY
-from optins.inputs.tables import Row, delimiter_of, is_workbook, sheets, text_rows
+from optins.inputs.tables import Row, delimiter_of, is_workbook, sheets, text_rows, unwrapped
 from optins.inputs.user_files import decode, reported_at
 
 MAX_ROWS = 20_000  # of a sheet
-_QUOTED_ROW = r'(?m)^(?:(?<![^,;\t|\n])"(?:[^"]|"")*+"(?![^,;\t|\n])|[^\n])++'
 _VALUES = ("price", "thickness", "conductivity", "r_value", *cells.PROPERTY_COLUMNS)
 _FIGURE = rf"({CURRENCY})? ?\d[\d.,]*( ?([cm]m|in))?"
 
@@ -61,19 +60,13 @@ def _limited(rows: Iterator[Row]) -> list[Row]:
 
 
 def _text_table(content: bytes) -> list[Row]:
-    text = re.sub(r"\r*\n|\r", "\n", decode(content).rstrip("\x1a\0"))
-    text = re.sub(_QUOTED_ROW, _on_one_line, text)
+    text = unwrapped(decode(content), keep_line_numbers=True)
     # In a short list, the commas of title rows can outnumber the true delimiter.
     for delimiter in dict.fromkeys(delimiter_of(text) + "\t;|,"):
         rows = _limited(text_rows(text, delimiter))
         if any(headings_in(texts) for _, texts in rows):
             return rows
     return []
-
-
-def _on_one_line(row: re.Match[str]) -> str:
-    """Spreadsheets save a wrapped cell over several lines. Later rows keep their numbers."""
-    return row[0].replace("\n", " ") + "\n" * row[0].count("\n")
 
 
 def _has_figure(texts: list[str]) -> bool:

@@ -147,10 +147,14 @@ def _use(kwh: float, fuel: str, price: float, source: str | None, shown: UnitSys
 
 def basis(advice: HomeAdvice) -> str:
     """Where the home is from, and how the money was counted."""
-    options, advised = advice._problem.options, advice._advised
-    parts = [f"home: {advice.home['source']}"]
+    return f"Home: {advice.home['source']}. {counting(advice)}".strip()
+
+
+def counting(advice: HomeAdvice) -> str:
+    """How the money was counted; empty if the jobs are weighed by comfort."""
+    options, parts = advice._problem.options, []
     if not advice._problem.for_comfort:
-        parts.append(f"over {options.years} years at {100 * options.discount_rate:g}%, no grants")
-    if options.correction != "none" and advised.running.heats:
-        parts.append("heating is corrected to real use")
-    return " ".join(f"{capitalised(part)}." for part in parts)
+        parts.append(f"Over {options.years} years at {100 * options.discount_rate:g}%, no grants.")
+    if options.correction != "none" and advice._advised.running.heats:
+        parts.append("Heating is corrected to real use.")
+    return " ".join(parts)

@@ -113,3 +113,9 @@ def spoken(name: str) -> str:
     if not (block and block.name == name) and all(m.name != name for m in listed_materials(())):
         return name
     return _SPELT.get(name) or re.sub(r"(?<!open)(?<!low)-", " ", name)
+
+
+def numbered(noun: str, numbers: Sequence[int], most: int = 8) -> str:
+    """Name rows or cases, as `Rows 2, 3 and 40 more`."""
+    named = [*map(str, numbers[:most]), *[f"{len(numbers) - most:,} more"] * (len(numbers) > most)]
+    return f"{noun}{'s' * (len(numbers) > 1)} {listed(named)}"

@@ -44,9 +44,21 @@ def advised_house(file: Any, given: Mapping[str, Any]) -> Advised:
     for name in given.keys() - AdviceOptions.model_fields.keys():
         AdviceOptions.parse({name: None})  # which refuses it, and names one like it
     own = own_options(file, {name: v for name, v in given.items() if name not in OWN})
+    return filled_in(own, file, given)
+
+
+def asked_of(own: HouseOptions, given: Mapping[str, Any]) -> HomeOptions:
+    """Parse the options that only `advise` takes."""
     about_the_place = {n: v for n, v in own.given.items() if n in WeatherOptions.model_fields}
-    asked = HomeOptions.parse(about_the_place | {name: given.get(name) for name in OWN})
-    place = _place_of(own)
+    return HomeOptions.parse(about_the_place | {name: given.get(name) for name in OWN})
+
+
+def filled_in(
+    own: HouseOptions, file: Any, given: Mapping[str, Any], place: Locality | None = None
+) -> Advised:
+    """The same, once any file has been read into `own`, and perhaps the place found."""
+    asked = asked_of(own, given)
+    place = place or locality_of(own)
     home = adapted(typical_home(place, asked.home, asked.built), asked, own)
     running = running_of(place, home, own, asked.bill)
     notes = [*place.notes, *running.notes]
@@ -81,15 +93,17 @@ def advised_house(file: Any, given: Mapping[str, Any]) -> Advised:
     )
 
 
-def own_options(file: Any, given: Mapping[str, Any]) -> HouseOptions:
+def own_options(
+    file: Any, given: Mapping[str, Any], tables: Mapping[str, Any] | None = None
+) -> HouseOptions:
     """A layer may be given by its R-value before it is known that the place uses US units."""
     try:
-        own = house_options(file, given)
+        own = house_options(file, given, tables)
     except InputError:
         city = given.get("city")
         if given.get("units") or not isinstance(city, str) or not _is_in_the_us(city):
             raise
-        own = house_options(file, {**given, "units": "us"})
+        own = house_options(file, {**given, "units": "us"}, tables)
     if own.insulate == ():
         raise InputError("`insulate` none leaves nothing to advise on. Use optins house for that.")
     return own
@@ -108,7 +122,8 @@ def _is_in_the_us(city: str) -> bool:
         return False
 
 
-def _place_of(own: HouseOptions) -> Locality:
+def locality_of(own: HouseOptions) -> Locality:
+    """Where the home stands."""
     if own.city is None:
         place = locality_at(weather_of(own))
     else:

@@ -1,0 +1,1 @@
+"""Studies of homes: advice on each row of a landlord's sheet."""
