@@ -72,6 +72,7 @@ FORMS = {
     "pandas": CLEAN.replace("1955", "1955.0").replace("12000", "12000.0").replace(",,,", ",nan,,"),
     "thousands": CLEAN.replace("12000", '"12,000"').replace(",,,", ",-,unknown,none"),
     "titles and total": f"sep=,\nOur homes, 2026\n{CLEAN}Total,,,,,88.5,12000,\n# to be checked\n",
+    "exponents": CLEAN.replace("1955", "1.955E+03").replace("12000", "1.200e+04"),
     "wrapped": CLEAN.replace("Road, ", "Road,\n").replace("Year built", '"YEAR-\nBUILT"'),
     "workbook": workbook(),
 }
@@ -108,6 +109,7 @@ def test_a_bill_is_read_in_every_country_s_marks(tmp_path):
         ("floor_area_ft2", "1000", "floor_area", 92.90304),
         ("Floor area (ft2)", "90m2", "floor_area", 90),
         ("Heating price (p/kWh)", "6.5", "heating_price", 0.065),
+        ("Floor area (2024)", "90", "floor_area", 90),
         ("Discount-Rate (%)", "4", "discount_rate", 0.04),
         ("Total budget (£)", '"2,500"', "total_budget", 2500),
     ],
@@ -133,6 +135,12 @@ def test_labels_are_named_in_a_note_and_so_are_rows_that_are_left_out(tmp_path):
     assert list(case.labels.values()) == ["Kent", "12", "2nd", "North", "x"]
     left_out, labels = study.notes
     assert "Rows 1 and 4" in left_out and all(repr(name) in labels for name in case.labels)
+
+
+def test_a_remark_that_could_be_a_home_is_pointed_out(tmp_path):
+    saved(tmp_path, "name,built\na,1930\nChecked in May,\n")
+    study = study_of(tmp_path, 'homes = "homes.csv"\ncity = "London"', "a.toml")
+    assert (len(study.cases), study.notes[-1][:31]) == (2, "Row 3 of homes.csv: only labels")
 
 
 def test_every_bad_cell_is_reported_at_once_by_the_spreadsheet_s_row(tmp_path):

@@ -29,12 +29,14 @@ def value_of(cell: str, column: Column, decimal_mark: str) -> str | None:
     found = _NUMBER.fullmatch(cell) if _is_numeric(column) else None
     if not found or re.search(r"[:@]", cell):  # a range or a timetable has its own rules
         return cell
-    number, unit = found["number"], found["unit"].strip()
+    number, unit = found["number"], found["unit"]
+    if re.fullmatch(r"\d([.,]\d+)?[eE][-+]?\d\d?", number + unit):  # as in a narrow column
+        number, unit, decimal_mark = f"{float((number + unit).replace(',', '.')):f}", "", "."
     if not unit and not found["sign"]:
         unit = column.unit
     is_large = column.option in ("bill", "total_budget", "built") or "ft" in unit.lower()
     if could_be_thousands(number) and not decimal_mark and is_large:
-        is_decimal = unit.lower().startswith(_LARGE_UNITS)
+        is_decimal = unit.strip().lower().startswith(_LARGE_UNITS)
         number = number if is_decimal else re.sub("[.,]", "", number)
     plain = re.sub(r"\.0+$", "", with_point(number, decimal_mark))
     if not re.fullmatch(r"[-+]?\d+(\.\d+)?", plain):

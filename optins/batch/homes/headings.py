@@ -84,6 +84,8 @@ def _meaning(heading: str) -> tuple[str, str]:
     if key not in _MEANINGS and (found := re.fullmatch(_UNIT_AT_THE_END, plain)):
         key, unit = name_key(found[1]), found[2]
     known = _MEANINGS.get(key) or (unit and _ONLY_WITH_A_UNIT.get(key))
+    if unit[:1].isdigit():  # a year or a footnote, which must not join a number
+        unit = ""
     return known or "", re.sub(_A_YEAR, "", unit)
 
 

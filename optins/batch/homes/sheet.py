@@ -66,7 +66,11 @@ def read_sheet(path: Path) -> Sheet:
     cells = ((columns[i], c) for _, row in body for i, c in enumerate(row) if i in columns)
     mark = decimal_mark_of(cells) or usual_mark
     headings = {column.option: column.heading for column in columns.values() if column.option}
-    return Sheet(path, headings, [_home(row, columns, mark, path) for row in body], notes)
+    homes = [_home(row, columns, mark, path) for row in body]
+    if headings and (bare := [home.number for home in homes if not home.given]):
+        said = "only labels, and so advised on with nothing but what all the homes share"
+        notes.append(check(f"{numbered('Row', bare)} of {path.name}: {said}."))
+    return Sheet(path, headings, homes, notes)
 
 
 def _table_in(content: bytes) -> tuple[list[Row], list[Note], str]:
