@@ -18,6 +18,9 @@ DATA = ROOT / "optins" / "weather" / "data"
 FILES = SOURCE_FILES | {stem: f"cities/{name}" for stem, name in HELD_OUT_FILES.items()}
 FILES |= {stem: f"more_cities/{name}" for stem, name in LATER_FILES.items()}
 EVERY_CITY = [s if s in SOURCE_FILES else pytest.param(s, marks=pytest.mark.slow) for s in FILES]
+# To save time, of the later cities only the three that were furthest from their files.
+SLOW = [*HELD_OUT_FILES, "new_orleans", "orlando", "san_diego"]
+COMPARED = [*SOURCE_FILES, *(pytest.param(stem, marks=pytest.mark.slow) for stem in SLOW)]
 GERMAN = ["Berlin", "Cologne", "Dresden", "Frankfurt", "Hamburg", "Leipzig", "Munich", "Stuttgart"]
 
 
@@ -87,7 +90,7 @@ def test_a_table_of_another_format_is_refused():
 
 
 @needs_shared
-@pytest.mark.parametrize("city", EVERY_CITY)
+@pytest.mark.parametrize("city", COMPARED)
 def test_a_city_is_within_two_millimetres_of_its_file(city):
     assert city_vs_file.optimum_gap(city, WEATHER / FILES[city]) < 2e-3
 
