@@ -45,9 +45,10 @@ def weigh(grid: Grid, values: Array, compact: bool, rows: Tridiagonal) -> None:
         upper[j] = other * values[1, j] * after
         lower[j + 1] = other * values[0, j] * after
         diagonal[j + 1] = (0.5 - other) * values[1, j] * after
-        if other and not grid.pinned[j]:
+        if other and j:
             before = x[j] - x[j - 1]
             bend = (before * before - before * after + after * after) / (12 * before * after)
+            bend *= grid.free[j]
             lower[j] -= bend * after * values[0, j - 1]
             diagonal[j] += bend * (before + after) * values[0, j]
             upper[j] -= bend * before * values[1, j]

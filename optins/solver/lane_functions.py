@@ -1,4 +1,4 @@
-"""Roots, choices and sums on lanes.
+"""Roots, choices, sums and changes of precision on lanes.
 
 Each function's body says what it does to a plain number. Compiled code calls it on lanes, and gets
 the vector instructions that follow it.
@@ -14,12 +14,21 @@ from numba.core import cgutils
 from optins.solver import lanes
 from optins.solver.compilation import kernel
 
-_DOUBLES, _SINGLES, _INTEGERS = (
-    ir.VectorType(item, lanes.WALLS) for item in (ir.DoubleType(), ir.FloatType(), ir.IntType(32))
-)
+_DOUBLES, _SINGLES = lanes.vector_of(lanes.DOUBLES), lanes.vector_of(lanes.SINGLES)
+_INTEGERS = ir.VectorType(ir.IntType(32), lanes.WALLS)
 # Read as an integer, a float is nearly its own logarithm, scaled and offset. This is four thirds
 # of that offset, lowered to centre the error.
 _INVERSE_CUBE_ROOT_BITS = float(0x54A2_3300)
+
+
+def single(value: float) -> float:
+    """Doubles, rounded to single precision."""
+    return value
+
+
+def double(value: float) -> float:
+    """Singles, as doubles."""
+    return value
 
 
 def total(values: float) -> float:
@@ -46,19 +55,19 @@ def by_sign(value: float, if_positive: float, otherwise: float) -> float:
 
 
 def _emit_by_sign(builder: Any, value: Any, if_positive: Any, otherwise: Any) -> Any:
-    positive = builder.fcmp_ordered(">", value, _DOUBLES([0.0] * lanes.WALLS))
+    positive = builder.fcmp_ordered(">", value, value.type([0.0] * lanes.WALLS))
     return builder.select(positive, if_positive, otherwise)
 
 
 def square_root(value: float) -> float:
-    """The square root to single precision, which takes a third of the time of double."""
+    """The square root of singles."""
     return math.sqrt(value)
 
 
 def _emit_square_root(builder: Any, value: Any) -> Any:
     signature = ir.FunctionType(_SINGLES, [_SINGLES])
     root = cgutils.get_or_insert_function(builder.module, signature, f"llvm.sqrt.v{lanes.WALLS}f32")
-    return builder.fpext(builder.call(root, [builder.fptrunc(value, _SINGLES)]), _DOUBLES)
+    return builder.call(root, [value])
 
 
 def _rough_inverse_cube_root(value: float) -> float:
@@ -67,12 +76,14 @@ def _rough_inverse_cube_root(value: float) -> float:
 
 
 def _emit_rough_inverse_cube_root(builder: Any, value: Any) -> Any:
-    bits = builder.sitofp(builder.bitcast(builder.fptrunc(value, _SINGLES), _INTEGERS), _SINGLES)
+    bits = builder.sitofp(builder.bitcast(value, _INTEGERS), _SINGLES)
     third = builder.fmul(bits, _SINGLES([1 / 3] * lanes.WALLS))
     bits = builder.fsub(_SINGLES([_INVERSE_CUBE_ROOT_BITS] * lanes.WALLS), third)
-    return builder.fpext(builder.bitcast(builder.fptosi(bits, _INTEGERS), _SINGLES), _DOUBLES)
+    return builder.bitcast(builder.fptosi(bits, _INTEGERS), _SINGLES)
 
 
+lanes.define(single, 1, lambda builder, value: builder.fptrunc(value, _SINGLES), lanes.SINGLES)
+lanes.define(double, 1, lambda builder, value: builder.fpext(value, _DOUBLES), lanes.DOUBLES)
 lanes.define(total, 1, _emit_total, result=types.float64)
 lanes.define(by_sign, 3, _emit_by_sign)
 lanes.define(square_root, 1, _emit_square_root)
@@ -81,7 +92,7 @@ lanes.define(_rough_inverse_cube_root, 1, _emit_rough_inverse_cube_root)
 
 @kernel
 def cube_root(value: float) -> float:
-    """The cube root of a value that is not negative, to 1 part in 10,000, with no division."""
+    """The cube root of singles that are not negative, to 1 part in 10,000, with no division."""
     guess = _rough_inverse_cube_root(value)
     root = value * guess * guess
     miss = 1 - root * guess

@@ -33,7 +33,7 @@ def _smoothed_monitor(grid: Grid, u: Array, front: Array, motion: Motion, work: 
         excess += motion.a2 * _power(abs(slope), motion.b2)
         excess += motion.front * front[j]
         monitor[j] = (1 + excess) / (1 + excess * per_max)
-        sigma = 0.0 if grid.pinned[j] or grid.pinned[j + 1] else motion.sigma
+        sigma = motion.sigma * grid.free[j] * grid.free[j + 1]
         lower[j] = upper[j] = -0.5 * sigma
         diagonal[j] = 1 + sigma
     solve_tridiagonal(work.matrix, monitor, cells)
@@ -52,14 +52,14 @@ def plan_shift(
     lower, diagonal, upper = work.matrix
     nodes = len(x)
     drag = inertia / ((nodes - 1) * (nodes - 1))
-    for j in range(nodes):
-        if grid.pinned[j]:
-            lower[j] = upper[j] = shift[j] = 0.0
-            diagonal[j] = 1.0
-        else:
-            lower[j], upper[j] = -monitor[j - 1], -monitor[j]
-            diagonal[j] = drag + monitor[j - 1] + monitor[j]
-            shift[j] = monitor[j] * (x[j + 1] - x[j]) - monitor[j - 1] * (x[j] - x[j - 1])
+    for j in (0, nodes - 1):
+        lower[j] = upper[j] = shift[j] = 0.0
+        diagonal[j] = 1.0
+    for j in range(1, nodes - 1):
+        before, after = grid.free[j] * monitor[j - 1], grid.free[j] * monitor[j]
+        lower[j], upper[j] = -before, -after
+        diagonal[j] = drag + monitor[j - 1] + monitor[j]
+        shift[j] = after * (x[j + 1] - x[j]) - before * (x[j] - x[j - 1])
     solve_tridiagonal(work.matrix, shift, nodes)
 
     # The monitor lags the temperature, so an unlimited node can overshoot and oscillate.
@@ -89,7 +89,7 @@ def carry_heat(grid: Grid, properties: Properties, work: Workspace) -> None:
         for j in range(cells):
             carried[j] = 0.0  # outwards across cell j, times its new width
             here, move, capacity = u[j], shift[j], properties.capacity[0, j]
-            if not grid.pinned[j]:
+            if j:  # a pinned node has no shift, and so carries nothing
                 slope = (u[j + 1] - behind) * per_span[j]
                 gradient = slope * (capacity * (1 / 6))
                 enthalpy = capacity * here + properties.intercept[0, j]

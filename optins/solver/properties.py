@@ -78,7 +78,7 @@ def update_properties(
 def mark_fronts(grid: Grid, u: Array, tables: Tables, properties: Properties) -> None:
     first = 0
     for last in range(1, len(u)):
-        if not grid.pinned[last]:
+        if grid.free[last]:
             continue
         layer, thickness = grid.layer[first], grid.x[last] - grid.x[first]
         for j in range(first, last if grid.melts[first] else first):

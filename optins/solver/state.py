@@ -15,7 +15,7 @@ _TABLE_POINTS = 4097
 
 
 class Grid(NamedTuple):
-    pinned: NDArray[np.bool_]  # [node] on a face or between layers
+    free: Array  # [node] 1 within a layer, and 0 where it is pinned: on a face or between layers
     layer: NDArray[np.int64]  # [cell]
     melts: NDArray[np.bool_]  # [cell]
     x: Array  # [node] depth from the outside face [m]
@@ -64,14 +64,14 @@ class Workspace(NamedTuple):
 def uniform_grid(walls: Sequence[Sequence[Slab]], cells: Sequence[int]) -> Grid:
     """Spare lanes repeat the walls."""
     layer = np.repeat(np.arange(len(cells)), cells)
-    pinned = np.ones(len(layer) + 1, dtype=np.bool_)
-    pinned[1:-1] = layer[:-1] != layer[1:]
-    arrays = lanes.zeros((2 + 2 * LEVELS, len(pinned)), batch=len(walls) > 1)
+    free = np.zeros(len(layer) + 1)
+    free[1:-1] = layer[:-1] == layer[1:]
+    arrays = lanes.zeros((2 + 2 * LEVELS, len(free)), batch=len(walls) > 1)
     x = lanes.by_wall(arrays[0])
     thickness = np.resize([[slab.thickness for slab in w] for w in walls], (x.shape[1], len(cells)))
     np.cumsum((thickness / cells).T[layer], axis=0, out=x[1:])
     melts = np.array([slab.melting is not None for slab in walls[0]])[layer]
-    return Grid(pinned, layer, melts, arrays[0], arrays[1], arrays[2:-LEVELS], arrays[-LEVELS:])
+    return Grid(free, layer, melts, arrays[0], arrays[1], arrays[2:-LEVELS], arrays[-LEVELS:])
 
 
 def tabulate(slabs: Sequence[Slab]) -> Tables:

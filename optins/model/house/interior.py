@@ -44,7 +44,8 @@ def inside_faces(house: House, pressure: float) -> list[Inside]:
         )
     radiant_share = emissivity / (area @ emissivity)
     own_sun_share = [face.own_sun_share for face in faces]
-    shares = np.array([beam_share, diffuse_share, radiant_share, own_sun_share]).T.tolist()
+    glass = np.arange(len(faces)) >= len(house.elements)
+    shares = np.array([beam_share, diffuse_share, radiant_share, own_sun_share, glass]).T.tolist()
     if house.h_in is not None:
         return [
             Inside(face.area, house.h_in, 0.0, 0.0, 0.0, *share)

@@ -92,13 +92,13 @@ def eliminate_interior(walls: Walls, group: int, weights: Weights, faces: Faces)
     # The inside face's term in row j, and node j's term in the inside face's row.
     column, row = upper[last - 1], lower[last]
     eliminate(work.matrix, last)
+    upper[last - 1] = 0.0  # now the multipliers, and the inside face's row is not folded in
     faces.outer[slot] = outer - upper[0] * lower[1]
     for j in range(last - 1, 0, -1):
         to_inside[j], spike[j] = row * diagonal[j], column * diagonal[j]
         lower[j] *= diagonal[j]
         inner -= row * spike[j]
         column, row = -upper[j - 1] * column, -lower[j] * row
-    upper[last - 1] = 0.0  # now the multipliers, and the inside face's row is not folded in
     faces.inner[slot] = inner
     faces.outer_by_inside[slot], faces.inner_by_outside[slot] = column, row
 

@@ -1,6 +1,7 @@
 """The films of both faces of every surface at one step, from the temperatures of the step before.
 
-Lagging them makes the step linear. The zone's heat is conserved whatever they are.
+Lagging them makes the step linear. The zone's heat is conserved whatever they are, so they are
+worked out in single precision.
 """
 
 from typing import NamedTuple
@@ -113,9 +114,10 @@ def outside_film(
 
 
 @kernel
-def convective_film(inside: Inside, batch: int, excess: float, glass: bool) -> float:
+def convective_film(inside: Inside, batch: int, excess: float) -> float:
     """[W/(m2 K)] of inside faces that are `excess` warmer than the room's air."""
-    root = square_root(square_root(abs(excess))) if glass else cube_root(abs(excess))
+    size = abs(excess)
+    root = by_sign(inside.glass[batch], square_root(square_root(size)), cube_root(size))
     factor = by_sign(excess, inside.when_warmer[batch], inside.when_cooler[batch])
     return max(factor * root, inside.least_film[batch])
 

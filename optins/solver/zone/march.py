@@ -7,7 +7,7 @@ import numpy as np
 from optins.core.fingerprints import source_digest
 from optins.core.timeline import DAYS, SECONDS_PER_HOUR, Array
 from optins.solver.compilation import EntryPoint, kernel
-from optins.solver.lane_functions import total
+from optins.solver.lane_functions import double, single, total
 from optins.solver.march import MOST_ITERATIONS, backward_weights
 from optins.solver.scheme import Motion
 from optins.solver.state import LEVELS
@@ -32,12 +32,14 @@ _MATCHING_DAYS = 2  # in a row, so that a difference that is only changing sign 
 
 
 class Surfaces(NamedTuple):
-    """Batches of walls, and then batches of panes."""
+    """The walls and then the panes, in batches."""
 
     outside: Outside
     inside: Inside
     faces: Faces
     films: Films
+    area: Array  # [m2] in double precision, like all that follows
+    felt: Array  # the face's weight in the mean radiant temperature
     per_determinant: Array
 
 
@@ -63,27 +65,24 @@ class _Past(NamedTuple):
 
 @kernel
 def _update_films(
-    surfaces: Surfaces,
-    first_pane: int,
-    climate: HourlyClimate,
-    room: Room,
-    now: Moment,
-    past: _Past,
+    surfaces: Surfaces, climate: HourlyClimate, room: Room, now: Moment, past: _Past
 ) -> None:
-    outside, inside, faces, films, _ = surfaces
+    outside, inside, faces, films = surfaces[:4]
     hour = now.hour_of_day
     # A set-point that has just changed takes the air with it at once.
     air = min(max(past.air, room.heating_points[hour]), room.cooling_points[hour])
     for batch in range(len(inside.area)):
-        glass, face = batch >= first_pane, faces.inside[batch]
-        film, gain = outside_film(outside, batch, faces.outside[batch], past.outdoors, now)
+        outer, face = single(faces.outside[batch]), single(faces.inside[batch])
+        film, gain = outside_film(outside, batch, outer, past.outdoors, now)
         sun = absorbed_sun(climate, batch, now)
         inward = sun * inside.own_sun_share[batch]
-        films.outside[batch], films.outside_gain[batch] = film, gain + (sun - inward)
-        films.convective[batch] = convective_film(inside, batch, face - air, glass)
-        films.radiative[batch] = radiative_film(inside, batch, face, past.radiant)
+        films.outside[batch] = double(film)
+        films.outside_gain[batch] = double(gain + (sun - inward))
+        films.convective[batch] = double(convective_film(inside, batch, face - air))
+        films.radiative[batch] = double(radiative_film(inside, batch, face, past.radiant))
         inward += inside.beam_share[batch] * now.beam + inside.diffuse_share[batch] * now.diffuse
-        films.inside_gain[batch] = inward + inside.radiant_share[batch] * room.radiant_gains[hour]
+        inward += inside.radiant_share[batch] * room.radiant_gains[hour]
+        films.inside_gain[batch] = double(inward)
 
 
 @kernel
@@ -97,14 +96,14 @@ def _solve_step(
     weights: Weights,
 ) -> tuple[AirBalance, float]:
     """Find the faces' temperatures. Return the air's balance and the radiant node's temperature."""
-    _, inside, faces, films, per_determinant = surfaces
+    _, _, faces, films, area, _, per_determinant = surfaces
     history = weights[0] * past.air + weights[1] * past.earlier_air + weights[2] * past.oldest_air
     storing = room.capacity * (weights[0] + weights[1] + weights[2])
     # Only latent heat iterates. Heat is conserved even if the iterations run out.
     for _ in range(MOST_ITERATIONS):
         if unbatched is not None:
             varying.reduce_unsettled(unbatched, level, weights)
-        enclosure = balance.enclose(faces, films, inside.area, per_determinant)
+        enclosure = balance.enclose(faces, films, area, per_determinant)
         air = balance.balance_air(room, now, enclosure, storing, room.capacity * history)
         radiant = enclosure.radiant_base + enclosure.radiant_share * air.temperature
         balance.solve_faces(faces, films, per_determinant, air.temperature, radiant)
@@ -128,7 +127,7 @@ def _entry_point(source: str) -> EntryPoint:
     ) -> None:
         """Go round the year until a day ends as it did a year before, overwriting the record."""
         source  # noqa: B018
-        faces, area = surfaces.faces, surfaces.inside.area
+        faces, area = surfaces.faces, surfaces.area
         batches, motion, share = len(walls.cells), stepping.motion, 1 / stepping.steps_per_hour
         step = share * SECONDS_PER_HOUR
         weights = backward_weights(LEVELS, step)
@@ -148,7 +147,7 @@ def _entry_point(source: str) -> EntryPoint:
                 for part in range(1, stepping.steps_per_hour + 1):
                     instant, latest, level = instant + 1, level, (level + 1) % LEVELS
                     now = moment_in(climate, day, hour, part * share)
-                    _update_films(surfaces, batches, climate, room, now, past)
+                    _update_films(surfaces, climate, room, now, past)
                     for batch in range(batches):
                         if until_move == 0:
                             if motion.every > 0:
@@ -166,7 +165,7 @@ def _entry_point(source: str) -> EntryPoint:
                     if unbatched is not None:
                         varying.store_step(unbatched, level, day)
                     past = _Past(now.air, radiant, air.temperature, past.air, past.earlier_air)
-                    keep_room(record, now.hour, share, air, surfaces.inside, faces)
+                    keep_room(record, now.hour, share, air, surfaces.felt, faces)
                     if len(record.conducted):
                         keep_conducted(record.conducted[day], step, faces)
 

@@ -15,7 +15,7 @@ from optins.solver.zone import walls as layout
 from optins.solver.zone.conduction import Faces
 from optins.solver.zone.films import Films
 from optins.solver.zone.march import Stepping, Surfaces, march_zone
-from optins.solver.zone.problem import HourlyClimate, Inside, Outside, Room, pack, slots
+from optins.solver.zone.problem import HourlyClimate, Inside, Outside, Room, batches, pack
 from optins.solver.zone.record import YearRecord, empty_record
 from optins.solver.zone.varying import UnbatchedWalls
 
@@ -67,17 +67,16 @@ def solve_zone(
     `start` is a temperature for everything to begin at [°C], and `in_lanes=False` advances every
     wall alone. Neither changes the answer: they are there to show that.
     """
-    places = slots(len(zone.walls), len(zone.panes))
     alone = {
         number: wall
         for number, wall in enumerate(zone.walls)
         if not (in_lanes and all(slab.is_linear for slab in wall))
     }
     batched = [[] if number in alone else wall for number, wall in enumerate(zone.walls)]
-    walls, surfaces = layout.in_batches(batched, scheme), _surfaces(zone, places)
+    batched += [[Slab(1.0, 1 / resistance, 0.0)] for resistance in zone.panes]
+    walls, surfaces = layout.in_batches(batched, scheme), _surfaces(zone)
     by_lane = Faces(*(lanes.by_wall(field).ravel() for field in surfaces.faces))
-    _connect_panes(by_lane, zone.panes, len(walls.cells) * lanes.WALLS)
-    area = np.array([inside.area for inside in zone.inside], dtype=np.float64)
+    area = lanes.by_wall(surfaces.area).ravel()
     unbatched = _unbatched(alone, scheme, by_lane, area, detailed) if alone else None
 
     air = _first_air(zone) if start is None else start
@@ -86,20 +85,18 @@ def solve_zone(
     for group in [walls, unbatched.walls] if unbatched else [walls]:
         values = lanes.by_wall(group.values)
         values[:, layout.U : layout.U + 3] = values[:, layout.ESTIMATE] = air
-        capacity += _heat_capacity(group, lanes.by_wall(surfaces.inside.area).ravel())
+        capacity += _heat_capacity(group, area)
 
     tolerance = _PERIODIC_K * (capacity + zone.room.capacity)
     stepping = Stepping(
         _steps_per_hour(scheme), scheme.motion, float(air), tolerance, _MOST_YEARS * DAYS
     )
-    record = empty_record(len(walls.cells), len(surfaces.per_determinant), detailed)
+    record = empty_record(len(walls.cells), detailed)
     variant = "houses whose layers vary with temperature" if unbatched else "houses"
     march_zone(variant, surfaces, walls, unbatched, zone.climate, zone.room, stepping, record)
     _check(record, by_lane)
 
-    conducted = np.empty((0, len(places)))
-    if detailed:
-        conducted = lanes.by_wall(record.conducted).reshape(DAYS, -1)[:, places] * area
+    conducted = (lanes.by_wall(record.conducted).reshape(-1, len(area)) * area)[:, : len(batched)]
     extremes = _extremes(unbatched) if unbatched and detailed else {}
     return ZoneYear(*record[:6], int(record.days[0]), conducted, extremes)
 
@@ -111,28 +108,21 @@ def _steps_per_hour(scheme: Scheme) -> int:
     return round(steps)
 
 
-def _surfaces(zone: Zone, places: list[int]) -> Surfaces:
-    inside = pack(zone.inside, places)
-    faces, films = len(Faces._fields), len(Films._fields)
-    rows = lanes.zeros((faces + films + 1, len(inside.area)), batch=True)
-    return Surfaces(
-        pack(zone.outside, places), inside, Faces(*rows[:faces]), Films(*rows[faces:-1]), rows[-1]
-    )
-
-
-def _connect_panes(faces: Faces, resistances: Sequence[float], first: int) -> None:
-    """Join each pane's faces by its conductance. Spare lanes get any that keeps them solvable."""
-    conductance = np.ones(len(faces.outer) - first)
-    conductance[: len(resistances)] = np.reciprocal(np.array(resistances, dtype=np.float64))
-    faces.outer[first:] = faces.inner[first:] = conductance
-    faces.outer_by_inside[first:] = faces.inner_by_outside[first:] = -conductance
+def _surfaces(zone: Zone) -> Surfaces:
+    faces, films, count = len(Faces._fields), len(Films._fields), len(zone.inside)
+    rows = lanes.zeros((faces + films + 3, batches(count)), batch=True)
+    area, felt = lanes.by_wall(rows[-3:-1]).reshape(2, -1)[:, :count]
+    area[:] = [face.area for face in zone.inside]
+    felt[:] = [face.area * face.radiant_share for face in zone.inside]
+    sides = pack(zone.outside), pack(zone.inside)
+    return Surfaces(*sides, Faces(*rows[:faces]), Films(*rows[faces:-3]), *rows[-3:])
 
 
 def _unbatched(
     alone: dict[int, Sequence[Slab]], scheme: Scheme, faces: Faces, area: Array, detailed: bool
 ) -> UnbatchedWalls:
     walls, tables = layout.one_by_one(alone, scheme)
-    extremes = np.empty((DAYS if detailed else 0, *walls.pinned.shape, 2))
+    extremes = np.empty((DAYS if detailed else 0, *walls.layer.shape, 2))
     motions = scheme.motion, MELTING.motion._replace(every=_steps_per_hour(scheme))
     stored = np.zeros((DAYS, len(alone)))
     return UnbatchedWalls(walls, tables, motions, faces, area[walls.slot], stored, extremes)
@@ -169,12 +159,13 @@ def _extremes(unbatched: UnbatchedWalls) -> dict[int, Array]:
         unbatched.extremes[..., 0].min(axis=0),
         unbatched.extremes[..., 1].max(axis=0),
     )
+    is_pinned = unbatched.walls.values[:, layout.FREE] == 0
     return {
         int(slot): np.array(
             [
                 [coldest[group, first : last + 1].min(), warmest[group, first : last + 1].max()]
-                for first, last in pairwise(np.flatnonzero(unbatched.walls.pinned[group]))
+                for first, last in pairwise(np.flatnonzero(is_pinned[group, : cells + 1]))
             ]
         )
-        for group, slot in enumerate(unbatched.walls.slot)
+        for group, (cells, slot) in enumerate(zip(*unbatched.walls[:2], strict=True))
     }

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from optins.core.timeline import HOURS, Array
 from optins.solver import lanes
 from optins.solver.problem import Slab
@@ -62,6 +60,7 @@ class Inside(NamedTuple):
     diffuse_share: PerSurface = 0.0
     radiant_share: PerSurface = 0.0  # it also weighs the face in the mean radiant temperature
     own_sun_share: PerSurface = 0.0  # of `HourlyClimate.absorbed`; the rest heats the outside face
+    glass: PerSurface = 0.0  # 1 for a pane
 
 
 class HourlyClimate(NamedTuple):
@@ -103,28 +102,20 @@ def batches(surfaces: int) -> int:
     return -(-surfaces // lanes.WALLS)
 
 
-def slots(walls: int, panes: int) -> list[int]:
-    """The lane of each wall and then each pane, counted through the batches. None holds both."""
-    first_pane = batches(walls) * lanes.WALLS
-    return [*range(walls), *range(first_pane, first_pane + panes)]
-
-
-def pack_sun(on_walls: Sequence[Array | None], in_panes: Sequence[Array]) -> Array:
+def pack_sun(absorbed: Sequence[Array | None]) -> Array:
     """`HourlyClimate.absorbed`, from the sun that each surface absorbs [W/m2]. None is shade."""
-    walls, panes = len(on_walls), len(in_panes)
-    packed = lanes.zeros((batches(walls) + batches(panes), HOURS), batch=True)
+    packed = lanes.zeros((batches(len(absorbed)), HOURS), batch=True, single=True)
     by_lane = lanes.by_wall(packed)
-    for slot, series in zip(slots(walls, panes), [*on_walls, *in_panes], strict=True):
+    for number, series in enumerate(absorbed):
         if series is not None:
-            by_lane[slot // lanes.WALLS, :, slot % lanes.WALLS] = series
+            by_lane[number // lanes.WALLS, :, number % lanes.WALLS] = series
     return packed
 
 
-def pack(surfaces: Sequence[Any], places: Sequence[int]) -> Any:
-    """Tuples of one kind as one such tuple of lanes. Spare lanes hold the kind's defaults."""
+def pack(surfaces: Sequence[Any]) -> Any:
+    """Tuples of one kind as one such tuple of singles. Spare lanes hold the kind's defaults."""
     kind = type(surfaces[0])
-    packed = lanes.zeros((len(kind._fields), batches(places[-1] + 1)), batch=True)
+    packed = lanes.zeros((len(kind._fields), batches(len(surfaces))), batch=True, single=True)
     by_slot = lanes.by_wall(packed).reshape(len(kind._fields), -1).T
-    by_slot[:] = kind()
-    by_slot[places] = np.array(surfaces)
+    by_slot[:] = [*surfaces, *[kind()] * (len(by_slot) - len(surfaces))]
     return kind(*packed)

@@ -11,7 +11,6 @@ from optins.solver.compilation import kernel
 from optins.solver.lane_functions import total
 from optins.solver.zone.balance import AirBalance
 from optins.solver.zone.conduction import Faces
-from optins.solver.zone.problem import Inside
 
 
 class YearRecord(NamedTuple):
@@ -28,10 +27,10 @@ class YearRecord(NamedTuple):
     days: NDArray[np.int64]  # one item: how many it took to repeat itself, or 0 if it never did
 
 
-def empty_record(wall_batches: int, batches: int, detailed: bool) -> YearRecord:
-    """A record for this many batches of walls, and of walls and panes together."""
+def empty_record(batches: int, detailed: bool) -> YearRecord:
+    """A record for this many batches of surfaces."""
     conducted = lanes.zeros((DAYS if detailed else 0, batches), batch=True)
-    stored = lanes.zeros((DAYS, wall_batches), batch=True)
+    stored = lanes.zeros((DAYS, batches), batch=True)
     return YearRecord._make([*np.empty((6, HOURS)), conducted, stored, np.zeros(1, np.int64)])
 
 
@@ -48,12 +47,12 @@ def forget_day(record: YearRecord, day: int) -> None:
 
 @kernel
 def keep_room(
-    record: YearRecord, hour: int, share: float, air: AirBalance, inside: Inside, faces: Faces
+    record: YearRecord, hour: int, share: float, air: AirBalance, felt: Array, faces: Faces
 ) -> None:
     """Add a step that lasts `share` of an hour to that hour's means."""
-    weighted = 0.0 * inside.area[0]
-    for batch in range(len(inside.area)):
-        weighted += inside.area[batch] * inside.radiant_share[batch] * faces.inside[batch]
+    weighted = 0.0 * felt[0]
+    for batch in range(len(felt)):
+        weighted += felt[batch] * faces.inside[batch]
     record.air[hour] += share * air.temperature
     record.operative[hour] += share * 0.5 * (air.temperature + total(weighted))
     record.heating[hour] += share * max(air.plant, 0.0)

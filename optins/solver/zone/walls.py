@@ -4,8 +4,9 @@ Walls of constant properties advance in batches, one in each lane. A wall whose 
 advances alone, because look-ups do not vectorise. Either is a `group` here.
 """
 
+import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,15 +21,19 @@ from optins.solver.zone.problem import DeepSlab
 
 # The rows of `Walls.values`. One array keeps the kernels' arguments few.
 X, SHIFT, CONDUCTIVITY, FRONT, HEAT_INTERCEPT, SCRATCH, ESTIMATE, SPIKE, TO_INSIDE = range(9)
-MOBILE = 9  # 1 where a node may move, and otherwise 0
-CAPACITY, INTERCEPT = 10, 12  # two rows each
-U, HEAT, MASS, MATRIX = 14, 17, 20, 23  # three rows each
-_ROWS = 26
+FREE, MOBILE = 9, 10  # 1 where a node is within a layer, and where it may move; otherwise 0
+CAPACITY, INTERCEPT = 11, 13  # two rows each
+U, HEAT, MASS, MATRIX = 15, 18, 21, 24  # three rows each
+_ROWS = 27
+# A share of the depth that heat spreads in one step. Wider cells move small loads by over 0.1 %.
+_WIDEST_CELL = 0.35
 _WIDENING = 1.5  # from cell to cell of a deep slab; above 1.6 a compact weight would be negative
 
-# It evens the number of layers in a batch, and fills spare lanes. It stores nothing, and its
-# resistance, 1e-7 m2 K/W, is as small as leaves the elimination precise.
-_FILLER = Slab(thickness=1e-3, conductivity=1e4, capacity=0.0)
+# The width, conductivity, capacity and mobility of a cell, and whether its outer node is free.
+_Cell = tuple[float, float, float, bool, bool]
+# It evens the number of cells in a batch, and fills spare lanes. It stores nothing, and its
+# resistance, 1e-8 m2 K/W, is as small as leaves the elimination precise.
+_FILLER: _Cell = 1e-4, 1e4, 0.0, False, False
 
 
 class Walls(NamedTuple):
@@ -38,8 +43,7 @@ class Walls(NamedTuple):
     slot: NDArray[np.int64]  # of its faces: a batch's number, or an unbatched wall's lane
     melting: NDArray[np.int64]  # 1 if any layer melts
     settled: NDArray[np.bool_]  # no node crossed the end of a melting range in the latest solve
-    pinned: NDArray[np.bool_]  # [group, node], as in Grid
-    layer: NDArray[np.int64]
+    layer: NDArray[np.int64]  # [group, cell], as in Grid
     melts: NDArray[np.bool_]
     values: Array  # [group, row, node]
 
@@ -51,40 +55,52 @@ def _empty(cells: Sequence[int], slots: Sequence[int], batch: bool) -> Walls:
         slot=np.array(slots, dtype=np.int64),
         melting=np.zeros(groups, np.int64),
         settled=np.zeros(groups, np.bool_),
-        pinned=np.zeros((groups, nodes), np.bool_),
         layer=np.zeros((groups, nodes), np.int64),
         melts=np.zeros((groups, nodes), np.bool_),
         values=lanes.zeros((groups, _ROWS, nodes), batch),
     )
 
 
-def _lay_out(walls: Walls, group: int, layers: Array, cells: Sequence[int]) -> None:
-    """The first mesh. `layers` is [thickness, conductivity, capacity or if deep; layer; lane]."""
-    values, count, ends = lanes.by_wall(walls.values)[group], sum(cells), np.cumsum([0, *cells])
-    thickness, conductivity, capacity, deep = np.repeat(layers, cells, axis=1)
-    cells_further_in = np.repeat(ends[1:], cells) - np.arange(count)
-    width = _WIDENING ** (deep * cells_further_in[:, None])
-    width *= thickness / np.repeat(np.add.reduceat(width, ends[:-1]), cells, axis=0)
+def _cell_count(slab: Slab, scheme: Scheme) -> int:
+    """Enough for none to be much wider than heat spreads in one step, up to the scheme's number."""
+    if slab.melting:
+        return scheme.melting_cells
+    if isinstance(slab, DeepSlab) or not slab.is_linear:
+        return scheme.cells
+    slowness: Any = slab.capacity / slab.conductivity  # type: ignore[operator]
+    spreads = slab.thickness * math.sqrt(slowness / scheme.step)
+    return min(math.ceil(spreads / _WIDEST_CELL) or 1, scheme.cells)
+
+
+def _cells_of(slab: Slab, count: int, conductivity: Any, capacity: Any) -> list[_Cell]:
+    """The first mesh of a slab, which has these properties to begin with."""
+    is_deep = isinstance(slab, DeepSlab)
+    widths = [_WIDENING ** (count - n) for n in range(count)] if is_deep else [1.0] * count
+    scale = slab.thickness / sum(widths)
+    return [(w * scale, conductivity, capacity, not is_deep, n > 0) for n, w in enumerate(widths)]
+
+
+def _lay_out(walls: Walls, group: int, by_lane: Sequence[Sequence[_Cell]]) -> None:
+    values, count = lanes.by_wall(walls.values)[group], len(by_lane[0])
+    width, conductivity, capacity, mobile, free = np.array(by_lane).T
     values[X, 1 : count + 1] = np.cumsum(width, axis=0)
-    values[MOBILE, :count] = 1 - deep
+    values[FREE, :count], values[MOBILE, :count] = free, mobile
     values[CONDUCTIVITY, :count] = conductivity
     values[CAPACITY : CAPACITY + 2, :count] = capacity
-    walls.pinned[group, ends] = True
 
 
 def in_batches(walls: Sequence[Sequence[Slab]], scheme: Scheme) -> Walls:
     """Walls of constant properties, wall n in lane n. One with no slabs leaves its lane idle."""
-    groups = [walls[first : first + lanes.WALLS] for first in range(0, len(walls), lanes.WALLS)]
+    meshes = [
+        [c for s in wall for c in _cells_of(s, _cell_count(s, scheme), s.conductivity, s.capacity)]
+        for wall in walls
+    ]
+    meshes += [[]] * (-len(walls) % lanes.WALLS)
+    groups = [meshes[first : first + lanes.WALLS] for first in range(0, len(meshes), lanes.WALLS)]
     depths = [max(1, *map(len, group)) for group in groups]
-    batched = _empty([depth * scheme.cells for depth in depths], range(len(groups)), batch=True)
+    batched = _empty(depths, range(len(groups)), batch=True)
     for number, (group, depth) in enumerate(zip(groups, depths, strict=True)):
-        spare: list[Sequence[Slab]] = [[]] * (lanes.WALLS - len(group))
-        filled = ([*[_FILLER] * (depth - len(wall)), *wall] for wall in [*group, *spare])
-        layers = [
-            [(s.thickness, s.conductivity, s.capacity, isinstance(s, DeepSlab)) for s in wall]
-            for wall in filled
-        ]
-        _lay_out(batched, number, np.array(layers).T, [scheme.cells] * depth)
+        _lay_out(batched, number, [[_FILLER] * (depth - len(mesh)) + mesh for mesh in group])
     return batched
 
 
@@ -93,18 +109,17 @@ def one_by_one(walls: dict[int, Sequence[Slab]], scheme: Scheme) -> tuple[Walls,
     distinct = {slab.material: slab for wall in walls.values() for slab in wall}
     tables = tabulate(list(distinct.values()))
     row_of = {material: row for row, material in enumerate(distinct)}
-    melts = [[slab.melting is not None for slab in wall] for wall in walls.values()]
-    cells = [scheme.cells_per_layer(layers) for layers in melts]
+    cells = [[_cell_count(slab, scheme) for slab in wall] for wall in walls.values()]
     unbatched = _empty([sum(counts) for counts in cells], list(walls), batch=False)
     for group, wall in enumerate(walls.values()):
         rows, count = [row_of[slab.material] for slab in wall], unbatched.cells[group]
-        thickness = [slab.thickness for slab in wall]
-        deep = [isinstance(slab, DeepSlab) for slab in wall]
-        layers = np.array([thickness, tables.conductivity[rows, 0], tables.capacity[rows, 0], deep])
-        _lay_out(unbatched, group, layers[..., None], cells[group])
+        first = tables.conductivity[rows, 0], tables.capacity[rows, 0]
+        layers = map(_cells_of, wall, cells[group], *first)
+        _lay_out(unbatched, group, [[cell for layer in layers for cell in layer]])
+        melts = [slab.melting is not None for slab in wall]
         unbatched.layer[group, :count] = np.repeat(rows, cells[group])
-        unbatched.melts[group, :count] = np.repeat(melts[group], cells[group])
-        unbatched.melting[group] = any(melts[group])
+        unbatched.melts[group, :count] = np.repeat(melts, cells[group])
+        unbatched.melting[group] = any(melts)
     return unbatched, tables
 
 
@@ -112,7 +127,7 @@ def one_by_one(walls: dict[int, Sequence[Slab]], scheme: Scheme) -> tuple[Walls,
 def grid_of(walls: Walls, group: int) -> Grid:
     rows, cells = walls.values[group], walls.cells[group]
     return Grid(
-        walls.pinned[group], walls.layer[group][:cells], walls.melts[group],
+        rows[FREE], walls.layer[group][:cells], walls.melts[group],
         rows[X][: cells + 1], rows[SHIFT], rows[U : U + 3], rows[HEAT : HEAT + 3],
     )  # fmt: skip
 
