@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -47,6 +48,7 @@ class Below(NamedTuple):
     wave: complex = 0j  # [K]
 
 
+@lru_cache(maxsize=4)
 def seasons_of(weather: Weather) -> Seasons:
     """Reduce a year to its mean, its annual wave and its mean wind."""
     air, angle = weather.temp_air, 2 * np.pi * np.arange(1, HOURS + 1) / HOURS

@@ -58,7 +58,7 @@ def test_the_sun_through_the_windows_is_in_the_programs_spread(case):
     published, weather = [float(cell) for cell in row[3:] if cell], optins.read_weather(DENVER)
     house = shape_of(house_options(bestest.HOUSES / f"{case}.toml", {"weather": weather})).house
     wall, windows = house.glazed[-1]
-    sun = shaded(solar_parts(weather, 90, wall.azimuth, 0.2), wall, windows, weather)
+    sun = shaded(solar_parts(weather, 90, wall.azimuth, 0.2), 90, wall.azimuth, windows, weather)
     pane = pane_of(windows)
     passed = sun.beam * pane.transmittance(sun.cos_incidence)
     passed += (sun.sky + sun.ground) * pane.diffuse_transmittance

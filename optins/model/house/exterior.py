@@ -1,6 +1,7 @@
 """What lies beyond each element: the open air, another room, the ground or a roof space."""
 
 import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from optins.construction.layers import Construction
 from optins.construction.slabs import slabs_of
 from optins.core.timeline import Array
 from optins.model.attic import RoofSpace, hourly_mean, roof_space
+from optins.model.exposure import solar_parts
 from optins.model.ground import (
     A_MONTH_LATE,
     Below,
@@ -80,12 +82,22 @@ def massless_soil(element: Element, seasons: Seasons) -> Below:
     return Below(1 / soil, 0.0, seasons.mean, swing / u_value * seasons.wave * A_MONTH_LATE)
 
 
-def attic_over(house: House, element: Element, weather: Weather, sun: Array) -> RoofSpace:
-    """The roof space over an element. Its covering absorbs `sun` [W/m2], and has a roof's films."""
+def attic_over(house: House, element: Element, weather: Weather) -> RoofSpace:
+    """The roof space over an element. Its covering has the element's sun, and a roof's films."""
     face = _open_air(house, element, element.emissivity, convection.MASONRY_ROUGHNESS)
+    sun = element.tilt, element.azimuth, house.albedo
+    return _attic_under(face, element.absorptance, sun, weather)
+
+
+@lru_cache(maxsize=8)  # few of a search's measures change it
+def _attic_under(
+    face: Outside, absorptance: float, sun: tuple[float, float, float], weather: Weather
+) -> RoofSpace:
+    beam, sky, ground, _ = solar_parts(weather, *sun)
     windward, _ = convection.forced_films_squared(hourly_mean(wind_and_pressure(weather).speed))
     from_air = black_body(hourly_mean(weather.temp_air))
     long_wave = face.emissivity * (from_air + face.sky_view * (weather.infrared - from_air))
+    absorbed = absorptance * (beam + sky + ground) + long_wave
 
     def film(excess: Array) -> Array:
         factor: Any = np.where(excess > 0, face.when_warmer, face.when_cooler)
@@ -93,7 +105,7 @@ def attic_over(house: House, element: Element, weather: Weather, sun: Array) -> 
         smooth = np.sqrt(still**2 + face.windward * windward)
         return np.asarray(np.maximum(still + face.roughness * (smooth - still), face.least_film))
 
-    return roof_space(weather.temp_air, sun + long_wave, face.emissivity, film)
+    return roof_space(weather.temp_air, absorbed, face.emissivity, film)
 
 
 def outside_of_windows(house: House, element: Element, windows: Windows) -> Outside:

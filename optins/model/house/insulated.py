@@ -103,12 +103,23 @@ class InsulatedHouse:
             for element, u_value in zip(house.elements, self._u_values, strict=True)
             if element.beyond != "heated"
         )
-        return opaque + _through_glass_and_air(self.model)
+        return opaque + self._through_glass_and_air(())
 
     def conductance_change(self, measures: tuple[int, ...]) -> float:
         """What these measures add to the steady heat flow [W/K]; mostly it is negative."""
-        old, new = self.model, self.model_with(measures)
-        return _through_glass_and_air(new) - _through_glass_and_air(old)
+        return self._through_glass_and_air(measures) - self._through_glass_and_air(())
+
+    def _through_glass_and_air(self, measures: tuple[int, ...]) -> float:
+        if measures not in self._conductances:
+            house = self.model_with(measures).house
+            changes = float(np.mean(unrecovered_air_changes(house, self.weather)))
+            glass = sum(windows.area * windows.u_value for _, windows in house.glazed)
+            self._conductances[measures] = glass + _AIR_WH_M3_K * house.volume * changes
+        return self._conductances[measures]
+
+    @cached_property
+    def _conductances(self) -> dict[tuple[int, ...], float]:
+        return {}
 
     @cached_property
     def _models(self) -> dict[tuple[int, ...], HouseModel]:
@@ -117,10 +128,3 @@ class InsulatedHouse:
     @cached_property
     def _u_values(self) -> list[float]:
         return [self.model.u_value_of(element) for element in self.model.house.elements]
-
-
-def _through_glass_and_air(model: HouseModel) -> float:
-    house = model.house
-    changes = float(np.mean(unrecovered_air_changes(house, model.weather)))
-    glass = sum(windows.area * windows.u_value for _, windows in house.glazed)
-    return glass + _AIR_WH_M3_K * house.volume * changes

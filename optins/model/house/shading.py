@@ -21,6 +21,8 @@ _STRIPS = (np.arange(12) + 0.5)[:, None] / 12  # the middles of level strips of 
 _ALTITUDES, _BEARINGS = 60, 90  # directions, from the nadir to the zenith and all round
 _GRAZING = 1e-9
 
+ShadedAreas = tuple[tuple[float, Windows], ...]
+
 
 class OpenShares(NamedTuple):
     """The share of each kind of diffuse light that the shades let reach the glass."""
@@ -72,23 +74,25 @@ def open_shares(windows: Windows, tilt: float) -> OpenShares:
     return OpenShares(over(above), over(np.zeros(1)), over(-above))
 
 
-def shaded(sun: SolarParts, element: Element, windows: Windows, weather: Weather) -> SolarParts:
-    """What is left on an element's windows of the `sun` on the element."""
+def shaded(
+    sun: SolarParts, tilt: float, azimuth: float, windows: Windows, weather: Weather
+) -> SolarParts:
+    """What is left on some windows of the `sun` on their wall, which faces this way."""
     if not windows.is_shaded:
         return sun
     lit, facing = np.zeros_like(sun.beam), np.flatnonzero(sun.cos_incidence)
     towards = sun_over(weather.site).direction[:, facing]
-    lit[facing] = lit_share(windows, *_from_wall(towards, element.tilt, element.azimuth))
-    shares, (even, around_sun, horizon) = open_shares(windows, element.tilt), sky_of(weather)
+    lit[facing] = lit_share(windows, *_from_wall(towards, tilt, azimuth))
+    shares, (even, around_sun, horizon) = open_shares(windows, tilt), sky_of(weather)
     sky = DiffuseSky(even * shares.sky, around_sun * lit, horizon * shares.horizon)
     return sun._replace(
         beam=sun.beam * lit,
-        sky=sky.on_face(element.tilt, sun.cos_incidence),
+        sky=sky.on_face(tilt, sun.cos_incidence),
         ground=sun.ground * shares.ground,
     )
 
 
-def under_overhang(house: House, element: Element) -> list[tuple[float, Windows]]:
+def under_overhang(house: House, element: Element) -> ShadedAreas:
     """The opaque wall under an overhang, as shares of the opaque area and the shade on each.
 
     It is the band from the overhang down to the foot of the storey, less the glass, whose share is
@@ -96,7 +100,7 @@ def under_overhang(house: House, element: Element) -> list[tuple[float, Windows]
     """
     windows = element.windows
     if not (windows and windows.area and windows.overhang and element.opaque_area > 0):
-        return []
+        return ()
     storey = max(house.volume / house.floor_area, windows.height)
     tall = min((storey + windows.height) / 2 + windows.overhang_gap, storey)
     glass_length = windows.area / windows.height
@@ -105,16 +109,16 @@ def under_overhang(house: House, element: Element) -> list[tuple[float, Windows]
     # A shadow that slips past the end of a short overhang still falls on the wall.
     glass = replace(windows, fins=0.0)
     band = replace(glass, height=tall, overhang_gap=0.0, overhang_reach=math.inf)
-    return [(area / element.opaque_area, band), (-windows.area / element.opaque_area, glass)]
+    return (area / element.opaque_area, band), (-windows.area / element.opaque_area, glass)
 
 
-def sun_on_opaque(sun: SolarParts, house: House, element: Element, weather: Weather) -> Array:
-    """[W/m2] The mean over an element's opaque part of the `sun`, less an overhang's shade."""
+def sun_on_opaque(
+    sun: SolarParts, tilt: float, azimuth: float, areas: ShadedAreas, weather: Weather
+) -> Array:
+    """[W/m2] The mean over a wall's opaque part of the `sun`, less the shade on these areas."""
     whole = left = sun.beam + sun.sky + sun.ground
-    if not (areas := under_overhang(house, element)):
-        return whole
     for share, shades in areas:
-        beam, sky, ground, _ = shaded(sun, element, shades, weather)
+        beam, sky, ground, _ = shaded(sun, tilt, azimuth, shades, weather)
         left = left - share * (whole - beam - sky - ground)
     return np.asarray(np.clip(left, 0.0, whole))
 

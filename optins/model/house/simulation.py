@@ -134,7 +134,9 @@ class HouseModel:
         diffuse = sum(face.area * face.diffuse_share for face in around.inside)
         transmitted = beam * around.climate.beam + diffuse * around.climate.diffuse
         # The solver shares a pane's sun between its faces, and what reaches the room is sun.
-        direct, inward = _monthly(around.sun_on_inside_of_panes), _monthly(around.sun_inward)
+        direct, inward = map(
+            _monthly, (around.at_windows.on_inside_of_panes, around.at_windows.inward)
+        )
         return HeatFlows(
             elements=conducted[:opaque],
             windows=conducted[opaque:].sum(axis=0) + direct - inward,

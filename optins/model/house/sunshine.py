@@ -13,10 +13,10 @@ from optins.core.timeline import HOURS, Array
 from optins.model.exposure import solar_parts
 from optins.model.house.description import Element, House, Windows
 from optins.model.house.panes import pane_of
-from optins.model.house.shading import shaded, sun_on_opaque
+from optins.model.house.shading import ShadedAreas, shaded, sun_on_opaque, under_overhang
 from optins.weather.year import Weather
 
-_FACES_KEPT = 16  # about 0.3 MB each
+_FACES_KEPT = 16  # about 0.6 MB each
 
 
 class WindowSun(NamedTuple):
@@ -24,7 +24,9 @@ class WindowSun(NamedTuple):
 
     beam: Array  # that enters
     diffuse: Array
-    on_inside_of_panes: Array  # of what the panes absorb, what the solver puts on their inside faces
+    on_inside_of_panes: (
+        Array  # of what the panes absorb, what the solver puts on their inside faces
+    )
     inward: Array  # and what warms the room in the end
 
 
@@ -33,8 +35,15 @@ _sun_on = lru_cache(maxsize=_FACES_KEPT)(solar_parts)
 
 def absorbed_by(element: Element, house: House, weather: Weather) -> Array:
     """[W/m2] by the outside of an element's opaque part."""
-    sun = _sun_on(weather, element.tilt, element.azimuth, house.albedo)
-    return element.absorptance * sun_on_opaque(sun, house, element, weather)
+    facing, areas = (element.tilt, element.azimuth), under_overhang(house, element)
+    return element.absorptance * _on_opaque(areas, weather, *facing, house.albedo)
+
+
+@lru_cache(maxsize=_FACES_KEPT)
+def _on_opaque(
+    areas: ShadedAreas, weather: Weather, tilt: float, azimuth: float, albedo: float
+) -> Array:
+    return sun_on_opaque(_sun_on(weather, tilt, azimuth, albedo), tilt, azimuth, areas, weather)
 
 
 def at_windows(house: House, weather: Weather) -> tuple[WindowSun, list[Array]]:

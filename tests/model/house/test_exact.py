@@ -10,7 +10,6 @@ from optins.core.timeline import HOURS, YEAR_S
 from optins.model.ground import layers_resistance
 from optins.solver import lanes
 from optins.solver.zone.periodic import solve_zone
-from optins.solver.zone.problem import slots
 from tests.model.house.houses import FREE, box, city, model_of, random_house
 
 PER_HOUR = 12
@@ -42,9 +41,9 @@ def exact_room(zone):
     beam, diffuse = spectrum(climate.beam, 0.5), spectrum(climate.diffuse, 0.5)
     source = constant(room.convective_gains[0]) + 1200.0 * room.leaks[0] * air
     admittance = 1200.0 * room.leaks[0] + 1j * OMEGA * room.capacity
-    places, walls = slots(len(zone.walls), len(zone.panes)), len(zone.walls)
+    walls = len(zone.walls)
     for number, (outside, inside) in enumerate(zip(zone.outside, zone.inside, strict=True)):
-        batch, lane = divmod(places[number], lanes.WALLS)
+        batch, lane = divmod(number, lanes.WALLS)
         sun = spectrum(lanes.by_wall(climate.absorbed)[batch, :, lane], 0.5)
         beyond = outside.air_share * air + constant(outside.mean)
         beyond = beyond + outside.cosine * cosine + outside.sine * sine

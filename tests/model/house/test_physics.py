@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from optins.construction.layers import Construction, Layer
-from optins.core.timeline import HOURS
 from optins.errors import SolverError
 from optins.model.house.checks import MAX_ELEMENTS
 from optins.model.house.description import Windows
@@ -65,7 +64,7 @@ def test_walls_give_back_all_the_heat_that_they_store(name):
     zone = model_of(HOUSES[name]).zone()
     walls, dark = (
         len(zone.walls),
-        pack_sun([None] * len(zone.walls), [np.zeros(HOURS)] * len(zone.panes)),
+        pack_sun([None] * len(zone.inside)),
     )
     sealed = [Outside()] * walls + list(zone.outside[walls:])
     zone = replace(zone, outside=sealed, climate=zone.climate._replace(absorbed=dark))
@@ -128,7 +127,8 @@ def test_a_flat_table_and_wax_that_never_melts_are_constant_properties():
     plain = replace(WAX, latent_heat=None, melting_range=None)
     wanted = loads_of(lined(box(), plain, 0.03))
     flat = replace(plain, conductivity=[(0, 0.2), (30, 0.2)])
-    assert_same_loads(loads_of(lined(box(), flat, 0.03)), wanted, 3e-6)
+    # A table's layer has all eight cells, and the plain one six.
+    assert_same_loads(loads_of(lined(box(), flat, 0.03)), wanted, 2e-5)
     # A layer that can melt has other cells and lumped capacity.
     solid = replace(WAX, melting_range=(80, 82))
     assert_same_loads(loads_of(lined(box(), solid, 0.03)), wanted, 1e-3)

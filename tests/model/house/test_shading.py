@@ -8,7 +8,7 @@ import pytest
 from optins.errors import InputError
 from optins.model.exposure import solar_parts
 from optins.model.house.description import Windows
-from optins.model.house.shading import lit_share, open_shares, shaded, sun_on_opaque
+from optins.model.house.shading import lit_share, open_shares, shaded, sun_on_opaque, under_overhang
 from optins.weather.sun import sun_over
 from tests.model.house.houses import box, city, loads_of, with_elements
 
@@ -56,7 +56,7 @@ def test_eaves_cast_the_shadow_of_the_profile_angle_on_each_side(side):
     sun, bare = sun_over(weather.site), solar_parts(weather, 90, wall.azimuth, 0.2)
     profile = np.tan(np.radians(90 - sun.zenith)) / np.cos(np.radians(sun.azimuth - wall.azimuth))
     lit = 1 - np.clip((0.8 * profile - 0.3) / 1.2, 0, 1)
-    found = shaded(bare, wall, Windows(1, 2.8, 0.7, overhang=0.8), weather)
+    found = shaded(bare, 90, wall.azimuth, Windows(1, 2.8, 0.7, overhang=0.8), weather)
     assert found.beam == pytest.approx(bare.beam * lit, abs=1e-6)
 
 
@@ -88,8 +88,10 @@ def test_eaves_shade_the_opaque_wall_as_their_shadow_falls_on_a_grid(side):
     is_lit = (levels > eaves) | (levels < eaves - 0.8 * profile)
     expected = bare.beam * (opaque * is_lit).sum(axis=0) / opaque.sum()
 
-    whole = sun_on_opaque(bare, house, wall, weather)
-    diffuse = sun_on_opaque(bare._replace(beam=0 * bare.beam), house, wall, weather)
+    whole = sun_on_opaque(bare, 90, wall.azimuth, under_overhang(house, wall), weather)
+    diffuse = sun_on_opaque(
+        bare._replace(beam=0 * bare.beam), 90, wall.azimuth, under_overhang(house, wall), weather
+    )
     # A row of the grid is 0.2 % of the wall, and the beam is under 1000 W/m2.
     assert whole - diffuse == pytest.approx(expected, abs=2)
     assert expected.sum() < 0.9 * bare.beam.sum()
