@@ -192,8 +192,13 @@ class Pricing:
 
     def as_given(self) -> Outcome:
         """The building as the user gave it, from which savings are counted."""
-        nothing = Package((Pick(0, 0.0),) * len(self.problem.parts))
-        return self.priced(nothing, self.problem.building.year([], ()))
+        nothing, building = (
+            Package((Pick(0, 0.0),) * len(self.problem.parts)),
+            self.problem.building,
+        )
+        if building.constructions(self.added(nothing)) == building.constructions([]):
+            return self.outcome(nothing)  # which was most likely the first trial
+        return self.priced(nothing, building.year([], ()))
 
     def priced(self, package: Package, year: Year) -> Outcome:
         """Price a package whose year has been simulated."""

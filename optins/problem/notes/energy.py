@@ -80,9 +80,9 @@ def dear_energy_notes(options: PriceOptions) -> Iterator[Note]:
 
 def _currency_notes(options: PriceOptions) -> Iterator[Note]:
     """For a price that was written in another money than the one that the answer is in."""
-    labelled = currencies_in(options.currency)
+    labelled, given = currencies_in(options.currency), options.given
     for option in options_of(type(options)):
-        value = options.given.get(option.name)
+        value = given.get(option.name)
         is_price = option.kind.unit.startswith("money") and isinstance(value, str)
         if is_price and (named := currencies_in(str(value))) and named.isdisjoint(labelled):
             yield check(

@@ -19,9 +19,10 @@ from optins.options.needs import ADVICE, Need
 def idle_options(options: BuildingOptions, lacking: Collection[Need]) -> dict[Need, list[str]]:
     """The options that were changed in vain, under the first need that each lacks."""
     idle = defaultdict(list)
-    for option in options_of(type(options)):
-        unmet = next((need for need in Need if need in option.needs and need in lacking), None)
-        if unmet and option.name in options.given and options.is_changed(option):
+    given = options.given
+    for option in (each for each in options_of(type(options)) if each.name in given):
+        unmet = next((need for need in option.needs if need in lacking), None)
+        if unmet and options.is_changed(option):
             idle[unmet].append(option.name)
     return idle
 

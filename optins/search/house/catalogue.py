@@ -90,12 +90,14 @@ class Catalogue:
         """The same picks, with no choice of measures but these."""
         return replace(self, measures=_measure_table(pricing, [measures]))
 
-    def take(self, choices: np.ndarray) -> "Catalogue":
-        """The listing of these choices [package, table]."""
-        *rows, sets = choices.T
-        pairs = zip(self.parts, rows, strict=True)
-        parts = [PickTable(*(column[each] for column in table)) for table, each in pairs]
-        return Catalogue(parts, MeasureTable(*(column[sets] for column in self.measures)))
+    @property
+    def across(self) -> np.ndarray:
+        """The choices [package, table] of a listing."""
+        return (
+            np.arange(len(self.measures.cost))
+            .repeat(len(self.parts) + 1)
+            .reshape(-1, len(self.parts) + 1)
+        )
 
     def package(self, choice: Choice) -> Package:
         picks = tuple(table.pick(row) for table, row in zip(self.parts, choice, strict=False))

@@ -9,7 +9,7 @@ from optins.core.timeline import Array
 from optins.economics.allocation import share_budget, undominated
 from optins.search.house.catalogue import Catalogue, Choice
 
-Cost = Callable[[Catalogue], Array]  # of each package of a listing
+Cost = Callable[[Catalogue, np.ndarray], Array]  # of each of its choices [package, table]
 
 _MOST_MOVES = 40
 _COARSE_PICKS = 24
@@ -19,11 +19,16 @@ class Moves:
     """Changes the row of one table, of two or of all, for as long as that lowers the cost."""
 
     def __init__(self, catalogue: Catalogue, budget: float) -> None:
-        self._packages, self._tables, self._budget = catalogue.take, catalogue.tables, budget
+        self._catalogue, self._tables, self._budget = catalogue, catalogue.tables, budget
+        sizes = [len(table.investment) for table in self._tables]
+        self._ends = [0, *itertools.accumulate(sizes)]
+        # Every row of every table in turn: its table, and its place there.
+        self._rows = np.repeat(range(len(sizes)), sizes), np.concatenate([*map(np.arange, sizes)])
+        self._known: dict[tuple[Choice, Cost], tuple[float, float, Choice]] = {}
 
     def descend(self, start: Choice, cost: Cost) -> tuple[float, Choice]:
         """The cost and the choice at which no move helps any more. `start` must be affordable."""
-        best = float(cost(self._packages(np.array([start])))[0]), start
+        best = self._weigh(start, cost)[0], start
         for _ in range(_MOST_MOVES):
             moved = self.best_move(best[1], cost)
             if moved[0] >= best[0] - 1e-9 * abs(best[0]):
@@ -33,29 +38,49 @@ class Moves:
 
     def best_move(self, start: Choice, cost: Cost) -> tuple[float, Choice]:
         """The cost and the choice of the best affordable move from `start`, or of staying."""
-        sizes = [len(table.investment) for table in self._tables]
-        singles = np.vstack([_varied(start, {p: np.arange(n)}) for p, n in enumerate(sizes)])
-        single_costs = cost(self._packages(singles))
-        slices = np.split(single_costs, np.cumsum(sizes)[:-1])
-        wished = _varied(start, {n: np.array([each.argmin()]) for n, each in enumerate(slices)})
-        joint = [wished, *self._switched_on(start, slices)]
-        if self._spending(np.vstack([wished, singles[single_costs.argmin()]])).max() > self._budget:
-            joint += self._trades(start, slices)
-        others = np.vstack(joint)
-        choices = np.vstack([singles, others])
-        costs = np.r_[single_costs, cost(self._packages(others))]
-        best = int(np.where(self._spending(choices) <= self._budget, costs, np.inf).argmin())
-        return float(costs[best]), tuple(choices[best].tolist())
+        return self._weigh(start, cost)[1:]
 
-    def _switched_on(self, start: Choice, slices: list[Array]) -> list[np.ndarray]:
+    def _weigh(self, start: Choice, cost: Cost) -> tuple[float, float, Choice]:
+        """The cost of `start`, and its best move. Descents from several starts soon meet."""
+        if (start, cost) in self._known:
+            return self._known[start, cost]
+        singles = np.full((self._ends[-1], len(start)), start)
+        singles[np.arange(len(singles)), self._rows[0]] = self._rows[1]
+        single_costs = cost(self._catalogue, singles)
+        slices = [single_costs[first:end] for first, end in itertools.pairwise(self._ends)]
+        wished = *(each.argmin() for each in slices), *start[len(slices) :]
+        others = np.array([wished, *self._switched_on(start, slices)])
+        is_limited = self._budget < np.inf
+        if (
+            is_limited
+            and self._spending(np.array([wished, singles[single_costs.argmin()]])).max()
+            > self._budget
+        ):
+            others = np.concatenate([others, *self._trades(start, slices)])
+        choices = np.concatenate([singles, others])
+        costs = np.concatenate([single_costs, cost(self._catalogue, others)])
+        allowed = (
+            np.where(self._spending(choices) <= self._budget, costs, np.inf)
+            if is_limited
+            else costs
+        )
+        best = int(allowed.argmin())
+        self._known[start, cost] = (
+            float(costs[start[0]]),
+            float(costs[best]),
+            tuple(choices[best].tolist()),
+        )
+        return self._known[start, cost]
+
+    def _switched_on(self, start: Choice, slices: list[Array]) -> list[list[int]]:
         """Moves that insulate two bare parts, or all: together they may pay where neither does."""
         best = {
-            part: np.array([np.where(table.adds, each, np.inf).argmin()])
+            part: int(np.where(adds, each, np.inf).argmin())
             for part, (table, each) in enumerate(zip(self._tables, slices, strict=True))
-            if not table.adds[start[part]]
+            if not (adds := table.adds)[start[part]]
         }
-        groups = {*itertools.combinations(best, 2), tuple(best)} - {()}
-        return [_varied(start, {part: best[part] for part in group}) for group in sorted(groups)]
+        groups = sorted({*itertools.combinations(best, 2), tuple(best)} - {()})
+        return [[best[n] if n in group else row for n, row in enumerate(start)] for group in groups]
 
     def _trades(self, start: Choice, slices: list[Array]) -> list[np.ndarray]:
         """Moves that take money from some parts for others. `slices` cost each part's own moves."""
@@ -94,7 +119,7 @@ class Moves:
 
 def _varied(start: Choice, rows: dict[int, np.ndarray]) -> np.ndarray:
     """[move, part]: copies of `start` in which some parts take these rows."""
-    choices = np.tile(start, (len(next(iter(rows.values()))), 1))
+    choices = np.full((len(next(iter(rows.values()))), len(start)), start)
     for part, values in rows.items():
         choices[:, part] = values
     return choices

@@ -71,8 +71,10 @@ class PackageProposer:
 
         # A fitting cost gives the model several valleys, so it is descended from several places.
         starts = {catalogue.nearest(pricing, package) for package in origins}
-        _, floor = min(moves.descend(start, expected) for start in starts)
-        cost, package = self._spending_the_rest(catalogue.package(floor), expected)
+        cost, floor = min(moves.descend(start, expected) for start in starts)
+        package = catalogue.package(floor)
+        if pricing.problem.total_budget is not None:
+            cost, package = self._spending_the_rest(package, expected)
         if package not in tried and cost < best.cost - likely * abs(best.cost):
             return package
         cost, choice = moves.best_move(floor, optimistic)
@@ -93,7 +95,8 @@ class PackageProposer:
                 return unproven
         near = [p for p in self._smoothed_over(best.package) if p not in tried]
         if near := list(filter(pricing.affords, near)):
-            costs = _total(model, 2 * _OPTIMISM, Catalogue.listing(pricing, near))
+            listed = Catalogue.listing(pricing, near)
+            costs = _total(model, 2 * _OPTIMISM, listed, listed.across)
             return near[int(costs.argmin())] if costs.min() < worthwhile else None
         return None
 
@@ -174,7 +177,7 @@ class PackageProposer:
                     rows = _notable(table, np.flatnonzero(possible & (kinds == kind)))
                     choices = np.tile(start, (len(rows), 1))
                     choices[:, part] = rows
-                    row = rows[optimistic(catalogue.take(choices)).argmin()]
+                    row = rows[optimistic(catalogue, choices).argmin()]
                     return best.package.with_pick(part, table.pick(row))
         return None
 
@@ -241,7 +244,8 @@ class PackageProposer:
                 thickest = part.offers[pick.offer].quote.thickest_for((budget - others) / part.area)
                 size = max(space.piece_of(pick.thickness).snap(thickest - 1e-9), pick.thickness)
                 options.append(package.with_pick(index, Pick(pick.offer, size)))
-        costs = expected(Catalogue.listing(pricing, options))
+        listed = Catalogue.listing(pricing, options)
+        costs = expected(listed, listed.across)
         return float(costs.min()), options[int(costs.argmin())]
 
 
@@ -259,6 +263,8 @@ def _most_telling(trials: Sequence[Trial], best: Trial) -> list[Trial]:
     return list(dict.fromkeys([best, trials[0], *latest, *nearest]))[:_ROUGH_TRIALS]
 
 
-def _total(model: EnergyModel, optimism: float, packages: Catalogue) -> Array:
-    bought = sum(table.insulation_cost for table in packages.parts) + packages.measures.cost
-    return model.cost(packages, optimism) + bought
+def _total(model: EnergyModel, optimism: float, catalogue: Catalogue, choices: np.ndarray) -> Array:
+    bought = sum(t.insulation_cost[choices[:, part]] for part, t in enumerate(catalogue.parts))
+    return model.cost(catalogue, choices, optimism) + (
+        bought + catalogue.measures.cost[choices[:, -1]]
+    )

@@ -10,7 +10,7 @@ import numpy as np
 
 from optins.core.timeline import Array
 from optins.problem.problem import Part, Problem
-from optins.search.house.catalogue import Catalogue, stored_heat
+from optins.search.house.catalogue import Catalogue, MeasureTable, PickTable, stored_heat
 
 # The prior's standard deviations, in the logarithm of the cost. They shape only the order and the
 # number of trials: every cost that is reported has been simulated.
@@ -37,29 +37,46 @@ _FLOOR = 0.02  # of the greatest cost, added because a cost can be nothing, whic
 
 
 class _Features(NamedTuple):
-    steady: Array  # [package] the logarithm of the conductance, against the house as given
-    trend: Array  # [package, term] of a linear trend
-    # For each part, the [pick, coordinate] of its distinct picks, and each package's among them.
-    places: list[tuple[Array, np.ndarray]]
-    taken: Array  # [package, measure] 1 if it is in the package, or else 0
+    """Of each row of one table."""
+
+    trend: Array  # [row, term] of a linear trend
+    place: Array  # [row, coordinate]
+
+
+class _Likeness(NamedTuple):
+    """What each row of one table adds to a package's terms. The first two are [row, trial]."""
+
+    covariance: Array
+    squared_distance: Array
+    variance: Array
+    conductance: Array  # [W/K]; for measures, that of all the house but its parts
 
 
 class EnergyModel:
-    """The energy cost of any package, from those that have been simulated."""
+    """The energy cost of any package, from those that have been simulated.
+
+    Most of what makes two packages alike is a sum over their tables. So each row is compared with
+    the trials once, however many packages take it.
+    """
 
     def __init__(self, problem: Problem[Any, Any], tried: Catalogue, costs: Array) -> None:
         """`tried` lists the trials that have these energy costs."""
         model, parts = problem.building, problem.parts
         self._bare = np.array([model.conductance(part.offers[0].insulation, 0.0) for part in parts])
         self._rest = max(model.total_conductance - self._bare.sum(), 0.02 * self._bare.sum())
-        self._shares = self._bare / self._bare.sum()
+        self._whole, self._shares = self._bare.sum() + self._rest, self._bare / self._bare.sum()
         self._offsets = [_offsets_of(part) for part in parts]
         self._stores = [_stores_of(part) for part in parts]
         self._floor = _FLOOR * np.abs(costs).max() + 1e-12
-        self._known = self._features(tried)
-        values = np.log(np.maximum(costs, 0.0) + self._floor) - self._known.steady
+        self._known = [self._features(*each) for each in enumerate(tried.parts)]
+        self._known_taken = tried.measures.taken
+        self._compared: dict[int, tuple[object, _Likeness]] = {}
+        likeness = self._likeness_of(tried)
+        self._known_steady, self._known_flows = self._flows(likeness, tried.across)
+        values = np.log(np.maximum(costs, 0.0) + self._floor) - self._known_steady
         self._level = values.mean()
-        covariance = self._covariance(self._known) + _NOISE**2 * np.eye(len(costs))
+        covariance = self._covariance(tried, tried.across, self._known_steady, self._known_flows)
+        covariance += _NOISE**2 * np.eye(len(costs))
         self._whiten = np.linalg.inv(np.linalg.cholesky(covariance))
         surprise = self._whiten @ (values - self._level)
         self._weights = self._whiten.T @ surprise
@@ -67,59 +84,78 @@ class EnergyModel:
             (_PRIOR_TRIALS + surprise @ surprise) / (_PRIOR_TRIALS + len(costs) - 1)
         )
 
-    def cost(self, packages: Catalogue, optimism: float = 0.0) -> Array:
-        """The energy cost of each package of a listing, less `optimism` standard deviations."""
-        features = self._features(packages)
-        covariance = self._covariance(features)
-        value = features.steady + self._level + covariance @ self._weights
+    def cost(self, catalogue: Catalogue, choices: np.ndarray, optimism: float = 0.0) -> Array:
+        """The energy cost of each choice [package, table], less `optimism` standard deviations."""
+        likeness = self._likeness_of(catalogue)
+        steady, flows = self._flows(likeness, choices)
+        covariance = self._covariance(catalogue, choices, steady, flows)
+        value = steady + self._level + covariance @ self._weights
         if optimism:
-            prior = (features.trend**2).sum(axis=1) + _JOINT**2 + _EACH_PART**2
+            squares, taken = flows**2, catalogue.measures.taken[choices[:, -1]].sum(axis=1)
+            prior = _LEVEL**2 + _JOINT**2 + _EACH_PART**2 + (_STEADY * steady) ** 2
+            prior += _WEIGHT**2 * squares[:, :-1].sum(axis=1)
+            prior += _MEASURE_BY_PART**2 * taken * squares.sum(axis=1)
+            prior += sum(t.variance[rows] for t, rows in zip(likeness, choices.T, strict=True))
             variance = prior - ((covariance @ self._whiten.T) ** 2).sum(axis=1)
             value -= optimism * self._scale * np.sqrt(np.maximum(variance, 0.0))
         return np.maximum(np.exp(value) - self._floor, 0.0)
 
-    def _features(self, packages: Catalogue) -> _Features:
-        flows = [table.conductance for table in packages.parts]  # there may be only measures
-        conductance = np.reshape(flows, (len(flows), len(packages.measures.taken))).T
-        rest = np.maximum(self._rest + packages.measures.conductance[:, None], 0.02 * self._rest)
-        taken = packages.measures.taken
-        total = conductance.sum(axis=1, keepdims=True) + rest
-        steady = np.log(total / (self._bare.sum() + self._rest))
-        # The root of the conductance spreads thin and thick insulation about evenly.
-        roots, weights = np.sqrt(conductance / self._bare), np.sqrt(self._shares)
-        trend = [np.full_like(total, _LEVEL), _STEADY * steady]
-        trend += [_WEIGHT * conductance / total, _OWN_SLOPE * weights * roots]
-        places = []
-        for part, table in enumerate(packages.parts):
-            # Materials and positions differ only as far as there is any insulation.
-            root = roots[:, part, None]
-            kind = (1 - root) * self._offsets[part][table.offer]
-            storage = table.storage[:, None] * self._stores[part][table.offer]
-            picks = table.offer + 1j * table.thickness  # one number for each
-            _, first, rows = np.unique(picks, return_index=True, return_inverse=True)
-            places.append((np.hstack([root, kind, _STORAGE_APART * storage])[first], rows))
-            trend += [_KIND * weights[part] * kind, _STORAGE * storage]
-        if taken.size:
-            # A light roof does little once the roof is insulated, and shade then counts for more.
-            shares = np.hstack([conductance, rest]) / total
-            by_part = (taken[:, :, None] * shares[:, None]).reshape(len(taken), -1)
-            trend += [_MEASURE * taken, _MEASURE_BY_PART * by_part]
-        return _Features(steady[:, 0], np.hstack(trend), places, taken)
+    def _likeness_of(self, catalogue: Catalogue) -> list[_Likeness]:
+        """For each part's table, and then the measures'. Catalogues share their tables."""
+        tables: list[PickTable | MeasureTable] = [*catalogue.parts, catalogue.measures]
+        for part, table in enumerate(tables):
+            if id(table) not in self._compared:  # it is kept, so that no other can take its id
+                self._compared[id(table)] = table, self._compare(part, table)
+        return [self._compared[id(table)][1] for table in tables]
 
-    def _covariance(self, features: _Features) -> Array:
+    def _compare(self, part: int, table: PickTable | MeasureTable) -> _Likeness:
+        if isinstance(table, MeasureTable):
+            counts, both = table.taken.sum(axis=1), table.taken @ self._known_taken.T
+            differing = counts[:, None] + self._known_taken.sum(axis=1) - 2 * both
+            rest = np.maximum(self._rest + table.conductance, 0.02 * self._rest)
+            apart = _MEASURE_APART**2 * differing
+            return _Likeness(_MEASURE**2 * both, apart, _MEASURE**2 * counts, rest)
+        (trend, place), known = self._features(part, table), self._known[part]
+        squared = (place**2).sum(axis=1)[:, None] + (known.place**2).sum(axis=1)
+        squared, share = np.maximum(squared - 2 * place @ known.place.T, 0.0), self._shares[part]
+        smooth = _EACH_PART**2 * share * _matern(squared / _EACH_REACH**2)
+        variance = (trend**2).sum(axis=1)
+        return _Likeness(
+            trend @ known.trend.T + smooth, share * squared, variance, table.conductance
+        )
+
+    def _features(self, part: int, table: PickTable) -> _Features:
+        # The root of the conductance spreads thin and thick insulation about evenly.
+        root = np.sqrt(table.conductance / self._bare[part])[:, None]
+        # Materials and positions differ only as far as there is any insulation.
+        kind = (1 - root) * self._offsets[part][table.offer]
+        storage = table.storage[:, None] * self._stores[part][table.offer]
+        weight = np.sqrt(self._shares[part])
+        trend = _OWN_SLOPE * weight * root, _KIND * weight * kind, _STORAGE * storage
+        place = root, kind, _STORAGE_APART * storage
+        return _Features(np.concatenate(trend, axis=1), np.concatenate(place, axis=1))
+
+    def _flows(self, likeness: list[_Likeness], choices: np.ndarray) -> tuple[Array, Array]:
+        """The logarithm of the conductance against the house as given, and each table's share."""
+        pairs = zip(likeness, choices.T, strict=True)
+        flows = np.array([table.conductance[rows] for table, rows in pairs])
+        total = flows.sum(axis=0)
+        return np.log(total / self._whole), (flows / total).T
+
+    def _covariance(
+        self, catalogue: Catalogue, choices: np.ndarray, steady: Array, flows: Array
+    ) -> Array:
         """[package, trial]: a linear trend, a smooth term for each part, and one for them all."""
-        covariance = features.trend @ self._known.trend.T
-        joint = np.zeros_like(covariance)
-        pairs = zip(features.places, self._known.places, self._shares, strict=True)
-        for (place, rows), (known, known_rows), share in pairs:
-            squared = (place**2).sum(axis=1)[:, None] + (known**2).sum(axis=1) - 2 * place @ known.T
-            squared = np.maximum(squared, 0.0)[:, known_rows]
-            covariance += (_EACH_PART**2 * share * _matern(squared / _EACH_REACH**2))[rows]
-            joint += (share * squared)[rows]
-        if features.taken.size:
-            differing = features.taken @ (1 - self._known.taken.T)
-            differing += (1 - features.taken) @ self._known.taken.T
-            joint += _MEASURE_APART**2 * differing
+        covariance = _WEIGHT**2 * flows[:, :-1] @ self._known_flows[:, :-1].T + _LEVEL**2
+        covariance += _STEADY**2 * steady[:, None] * self._known_steady
+        joint = np.zeros(covariance.shape)
+        for table, rows in zip(self._likeness_of(catalogue), choices.T, strict=True):
+            covariance += table.covariance[rows]
+            joint += table.squared_distance[rows]
+        if self._known_taken.size:
+            # A light roof does little once the roof is insulated, and shade then counts for more.
+            both = catalogue.measures.taken[choices[:, -1]] @ self._known_taken.T
+            covariance += _MEASURE_BY_PART**2 * both * (flows @ self._known_flows.T)
         return covariance + _JOINT**2 * _matern(joint / _JOINT_REACH**2)
 
 
