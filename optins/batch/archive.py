@@ -9,57 +9,23 @@ import json
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from datetime import UTC
 from typing import Any
 
 import optuna
 import sqlalchemy
-from optuna.distributions import distribution_to_json
 from optuna.storages import BaseStorage, RDBStorage
-from optuna.trial import FrozenTrial, TrialState
 
 from optins.core.interrupts import heeding_ctrl_c
+from optins.search.snapshots import (
+    KNOWN_SCHEMA,
+    Rows,
+    Snapshot,
+    add_study_rows,
+    add_trial_rows,
+    trial_row,
+)
 
-_KNOWN_SCHEMA = "v3.2.0.a"
 _NAMES_AT_ONCE = 500  # SQLite limits the parameters of a statement
-
-
-@dataclass(frozen=True)
-class Snapshot:
-    """A study as plain data."""
-
-    name: str
-    objectives: int
-    attributes: dict[str, Any]
-    trials: list[FrozenTrial]
-    system_attributes: dict[str, Any]
-
-    @classmethod
-    def take(cls, storage: BaseStorage, name: str) -> "Snapshot":
-        """Copy a study out of a storage."""
-        study = optuna.load_study(study_name=name, storage=storage)
-        trials = study.get_trials(deepcopy=False, states=[TrialState.COMPLETE])
-        system = storage.get_study_system_attrs(storage.get_study_id_from_name(name))
-        return cls(name, len(study.directions), study.user_attrs, trials, dict(system))
-
-    def restore(self, storage: BaseStorage) -> None:
-        """Add to the storage what it lacks of this study. The attributes come last: they hold the
-        result, which says that the study is finished."""
-        study = optuna.create_study(
-            storage=storage,
-            study_name=self.name,
-            directions=["minimize"] * self.objectives,
-            load_if_exists=True,
-        )
-        for key, value in self.system_attributes.items():
-            storage.set_study_system_attr(storage.get_study_id_from_name(self.name), key, value)
-        if "optins" in self.attributes:
-            study.set_user_attr("optins", self.attributes["optins"])
-        held = len(study.get_trials(deepcopy=False, states=[TrialState.COMPLETE]))
-        study.add_trials(self.trials[held:])
-        for key, value in self.attributes.items():
-            study.set_user_attr(key, value)
 
 
 class Archive:
@@ -68,7 +34,7 @@ class Archive:
     def __init__(self, storage: BaseStorage) -> None:
         self.storage = storage
         self._engine: Any = None
-        if isinstance(storage, RDBStorage) and storage.get_current_version() == _KNOWN_SCHEMA:
+        if isinstance(storage, RDBStorage) and storage.get_current_version() == KNOWN_SCHEMA:
             self._engine, metadata = storage.engine, sqlalchemy.MetaData()
             metadata.reflect(self._engine)
             self._tables = metadata.tables
@@ -125,7 +91,7 @@ class Archive:
     def _insert(self, snapshots: list[Snapshot]) -> None:
         if not snapshots:
             return
-        rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
+        rows: Rows = defaultdict(list)
         # In one order everywhere, so that two runs cannot each wait for the other's names.
         snapshots = sorted(snapshots, key=lambda snapshot: snapshot.name)
         with self._engine.begin() as connection:
@@ -137,44 +103,10 @@ class Archive:
 
             for snapshot in snapshots:
                 study = {"study_id": keys_of("studies", {"study_name": snapshot.name})}
-                for objective in range(snapshot.objectives):
-                    rows["study_directions"].append(
-                        study | {"direction": "MINIMIZE", "objective": objective}
-                    )
-                rows["study_user_attributes"] += _attribute_rows(study, snapshot.attributes)
-                rows["study_system_attributes"] += _attribute_rows(
-                    study, snapshot.system_attributes
-                )
+                add_study_rows(rows, study, snapshot)
                 for number, trial in enumerate(snapshot.trials):
-                    times = {
-                        "datetime_start": _naive_utc(trial.datetime_start),
-                        "datetime_complete": _naive_utc(trial.datetime_complete),
-                    }
-                    fields = study | times | {"number": number, "state": "COMPLETE"}
-                    _add_trial_rows(rows, {"trial_id": keys_of("trials", fields)}, trial)
+                    own = {"trial_id": keys_of("trials", study | trial_row(trial, number))}
+                    add_trial_rows(rows, own, trial)
             for table, values in rows.items():
                 if values:
                     connection.execute(self._tables[table].insert(), values)
-
-
-def _naive_utc(moment: Any) -> Any:
-    return moment.astimezone(UTC).replace(tzinfo=None)
-
-
-def _attribute_rows(owner: dict[str, int], attributes: dict[str, Any]) -> list[dict[str, Any]]:
-    return [{**owner, "key": key, "value_json": json.dumps(v)} for key, v in attributes.items()]
-
-
-def _add_trial_rows(rows: dict[str, list[Any]], owner: dict[str, int], trial: FrozenTrial) -> None:
-    rows["trial_user_attributes"] += _attribute_rows(owner, trial.user_attrs)
-    for objective, value in enumerate(trial.values):
-        rows["trial_values"].append(
-            {**owner, "objective": objective, "value": value, "value_type": "FINITE"}
-        )
-    for name, distribution in trial.distributions.items():
-        parameter = {
-            "param_name": name,
-            "param_value": distribution.to_internal_repr(trial.params[name]),
-            "distribution_json": distribution_to_json(distribution),
-        }
-        rows["trial_params"].append({**owner, **parameter})

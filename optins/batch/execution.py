@@ -11,13 +11,14 @@ from dataclasses import replace
 from functools import partial
 
 from optins.api.saving import save
-from optins.batch.archive import Archive, Snapshot
+from optins.batch.archive import Archive
 from optins.batch.pool import answers_to
 from optins.batch.study import UNCOUNTED, Study, StudyCase
 from optins.batch.worker import Task, row_of, solve
 from optins.core.interrupts import heeding_ctrl_c
 from optins.model.revision import code_revision
 from optins.results.tables import Comparison, Document, StudyRow, unpacked
+from optins.search.snapshots import Snapshot
 from optins.search.storage import open_storage, quiet_optuna
 from optins.search.studies import FRONT_SUFFIX
 

@@ -9,13 +9,13 @@ from optuna.storages import BaseStorage
 
 from optins.api.house import house_optimum_of
 from optins.api.optimization import optimum_of
-from optins.batch.archive import Snapshot
 from optins.core.interrupts import heeding_ctrl_c
 from optins.errors import OptinsError
 from optins.model.revision import code_revision
 from optins.options import HouseOptions
 from optins.problem.problem import Problem
 from optins.results.tables import Document, packed
+from optins.search.snapshots import Snapshot
 from optins.search.storage import quiet_optuna
 
 

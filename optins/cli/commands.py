@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import AbstractContextManager
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
@@ -47,6 +48,12 @@ def _stored(options: dict[str, Any]) -> dict[str, Any]:
     return options | {"storage": storage_or_default(options["storage"])}
 
 
+def _answering_first() -> AbstractContextManager[None]:
+    from optins.search.late_storage import storing_afterwards  # which imports Optuna
+
+    return storing_afterwards()
+
+
 def _is_file(source: str) -> bool:
     """Whether a file is meant. A town too may have a stop or a slash: St. Louis, Biel/Bienne."""
     if os.path.isfile(source):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
@@ -86,7 +93,8 @@ def advise(
 
     advised = advised_house(file, options)
     storage = storage_or_default(advised.options.storage)
-    show(advice_on(advised, file, options, storage), as_json=as_json)
+    with _answering_first():
+        show(advice_on(advised, file, options, storage), as_json=as_json)
 
 
 @app.command(rich_help_panel=_MAIN)
@@ -105,16 +113,18 @@ def house(
         show(optins.simulate_house(file, **options), as_json=as_json)
         return
     options["storage"] = storage_or_default(chosen.storage)
-    best = optins.optimize_house(file, **options)
-    show(best, dashboard_hint(best.storage), as_json=as_json)
+    with _answering_first():
+        best = optins.optimize_house(file, **options)
+        show(best, dashboard_hint(best.storage), as_json=as_json)
 
 
 @app.command(rich_help_panel=_MAIN)
 @with_options(SearchOptions)
 def optimize(as_json: Json = False, **options: Any) -> None:
     """Find the cost-optimal insulation for one surface."""
-    best = optins.optimize(**_stored(options))
-    show(best, dashboard_hint(best.storage), as_json=as_json)
+    with _answering_first():
+        best = optins.optimize(**_stored(options))
+        show(best, dashboard_hint(best.storage), as_json=as_json)
 
 
 @app.command(rich_help_panel=_STUDY)
@@ -196,7 +206,8 @@ def weather(
 @with_options(EnvelopeOptions, "surface", "orientation", "study_name")
 def envelope(as_json: Json = False, **options: Any) -> None:
     """Insulate several surfaces, sharing one budget for the greatest saving."""
-    show(optins.optimize_envelope(**_stored(options)), as_json=as_json)
+    with _answering_first():
+        show(optins.optimize_envelope(**_stored(options)), as_json=as_json)
 
 
 @app.command(rich_help_panel=_LOOK_UP)

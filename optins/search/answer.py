@@ -14,6 +14,7 @@ from optins.search.comfort import search_comfort
 from optins.search.driver import Driver
 from optins.search.house.findings import HouseFindings
 from optins.search.house.soil import soil_notes
+from optins.search.late_storage import late_storage
 from optins.search.package import Binding, Outcome, Package, Pricing, cheapest_trial
 from optins.search.plan import Plan
 from optins.search.storage import open_storage, quiet_optuna
@@ -46,6 +47,8 @@ def find_answer(
     The answer is the best trial. What is said around it is simulated outside the study.
     """
     plan = Plan(Pricing(problem))
+    if not problem.options.study_name:  # another command may be taking that name for other inputs
+        storage = late_storage(storage, [key.name, key.name + FRONT_SUFFIX]) or storage
     with quiet_optuna(), open_storage(storage) as opened:
         answer = (_most_comfortable if problem.for_comfort else _cheapest)(plan, key, opened)
     answer.notes += notes.package_notes(plan.pricing, answer.best, answer.as_given)

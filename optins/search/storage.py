@@ -7,13 +7,11 @@ from pathlib import Path
 from typing import Any
 
 import optuna
-from filelock import FileLock
 from optuna.storages import BaseStorage
 
 from optins.errors import InputError, StorageError
 from optins.inputs.storage_urls import describe_storage, storage_url
-
-_SQLITE_PATIENCE_S = 60
+from optins.search.sqlite_file import PATIENCE_S, creation_lock
 
 
 @contextmanager
@@ -37,15 +35,6 @@ def open_storage(
         return
     from sqlalchemy.exc import SQLAlchemyError
 
-    def failure(error: BaseException) -> StorageError:
-        while error.__cause__:
-            error = error.__cause__
-        reason = str(error).strip().partition("\n")[0]
-        return StorageError(
-            f"Cannot use the storage {describe_storage(storage)}: {reason}. "
-            "Check that it can be written and that its disk is not full, or give another storage."
-        )
-
     url = storage_url(storage)
     try:
         opened = _connect(url, create)
@@ -55,11 +44,22 @@ def open_storage(
             "install optins with its extra, postgres."
         ) from None
     except (SQLAlchemyError, OSError, RuntimeError) as error:
-        raise failure(error) from None
+        raise storage_failure(storage, error) from None
     try:
         yield opened
     except (SQLAlchemyError, optuna.exceptions.StorageInternalError) as error:
-        raise failure(error) from None
+        raise storage_failure(storage, error) from None
+
+
+def storage_failure(storage: str, error: BaseException) -> StorageError:
+    """What to tell the user of a database's error."""
+    while error.__cause__:
+        error = error.__cause__
+    reason = str(error).strip().partition("\n")[0]
+    return StorageError(
+        f"Cannot use the storage {describe_storage(storage)}: {reason}. "
+        "Check that it can be written and that its disk is not full, or give another storage."
+    )
 
 
 def _connect(url: Any, create: bool) -> BaseStorage:
@@ -68,9 +68,8 @@ def _connect(url: Any, create: bool) -> BaseStorage:
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
         if not create and not Path(url.database).is_file():
             raise InputError(f"There is no storage {url.database!r}. Check the path.")
-        Path(url.database).parent.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(f"{url.database}.lock")  # processes that create the tables at once crash
-        arguments = {"connect_args": {"timeout": _SQLITE_PATIENCE_S}}
+        lock = creation_lock(Path(url.database))
+        arguments = {"connect_args": {"timeout": PATIENCE_S}}
     with lock, _server_lock(url):
         return optuna.storages.RDBStorage(url.render_as_string(hide_password=False), arguments)
 

@@ -10,7 +10,6 @@ from typing import Any
 import optuna
 
 from optins.api.advice import advice_on
-from optins.batch.archive import Snapshot
 from optins.batch.study_file import SEARCHES_A_HOUSE
 from optins.batch.worker import Solved, failure_text, require_same
 from optins.core.fingerprints import fingerprint, installation_digest
@@ -25,6 +24,7 @@ from optins.present.words.home_summary import summary_of
 from optins.problem.advice.resolve import filled_in
 from optins.problem.place import SENT_YEAR
 from optins.results.tables import Document
+from optins.search.snapshots import Snapshot
 from optins.search.storage import quiet_optuna
 from optins.weather.cities import city_weather
 from optins.weather.year import Weather
