@@ -8,6 +8,7 @@ pyBuildingEnergy too, install it in an environment of its own, and give that one
 """
 
 import argparse
+import itertools
 import json
 import os
 import subprocess
@@ -29,6 +30,7 @@ from optins.problem.house.shape import shape_of
 from validation.oracles import energyplus_house
 
 MAIN_JOB = "-m", "optins", "house", "--city", "Curitiba"
+ADVICE = "-m", "optins", "advise", "--city", "London"
 _SIX = "north,east,south,west,roof,floor"
 
 
@@ -97,11 +99,16 @@ def main() -> None:
     given = parser.parse_args()
     file = given.weather or real_weather()
     common: dict[str, Any] = {"weather": optins.read_weather(file), "cache": False}
+    angles = itertools.count(0.1, 0.1)
     house = shape_of(HouseOptions.parse(common)).house
 
     def timed(function: Any, repeats: int, **options: Any) -> Callable[[], float]:
         function(**common, **options)  # compiles
         return lambda: seconds(lambda: function(**common, **options), repeats)
+
+    def turned() -> None:
+        """What a weather keeps of its sun is then of no use."""
+        optins.simulate_house(**common, rotation=next(angles))
 
     def advice(**home: Any) -> Callable[[], float]:
         optins.advise(**home, cache=False)  # compiles
@@ -110,12 +117,15 @@ def main() -> None:
     works: dict[str, Callable[[], float]] = {
         "EnergyPlus": lambda: energyplus_house.run(house, file).seconds,
         "`simulate_house`, weather already read": timed(optins.simulate_house, 30),
+        "The same, facing a new way at each call": lambda: seconds(turned, 30),
         "`optimize_house`, two thicknesses": timed(optins.optimize_house, 5),
         "`optimize_house`, six thicknesses": timed(optins.optimize_house, 2, insulate=_SIX),
         "`advise`, for a London semi of 1955": advice(city="London", home="semi", built=1955),
         "`advise`, for a Houston house of 1975": advice(city="Houston", built=1975),
         "The whole `optins house --city Curitiba` process": lambda: process(*MAIN_JOB)[0],
+        "The whole `optins advise --city London` process": lambda: process(*ADVICE)[0],
     }
+    process(*ADVICE)  # writes the bytecode
     rival_runs: list[dict[str, float]] = []
 
     def rival() -> float:
@@ -153,6 +163,7 @@ def main() -> None:
         [
             f"| Ten times as many surfaces | time x {small:.1f} from 6, x {large:.1f} from 20 |",
             f"| Peak memory of the process | {peak:.0f} MB, {cold_peak:.0f} if compiling |",
+            f"| The same for `advise` | {process(*ADVICE)[1]:.0f} MB |",
             f"| Compiling, on the first run | {cold - warm:.1f} s |",
         ],
     )
