@@ -5,6 +5,7 @@ materials' own storage of moisture are left out, so it can only flag a risk.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -76,21 +77,34 @@ def glaser(
     if (straight <= ceiling + 1e-6).all():
         return Condensation(0.0, 0.0)
 
-    water, held = np.zeros(len(depth)), []
-    for month in list(range(12)) * 3:  # from dry, so that the later years are periodic if any is
-        planes = _saturated_planes(depth, ceiling[month], water > 0)
-        inward = -_AIR_PERMEABILITY * np.diff(ceiling[month, planes]) / np.diff(depth[planes])
-        water[planes[1:-1]] -= np.diff(inward) * _MONTH_S[month]
-        water = np.maximum(water, 0.0)
-        held.append(water.sum())
-    return Condensation(float(max(held[12:24])), max(float(held[-1] - held[-13]), 0.0))
+    return _over_three_years(depth.tolist(), ceiling.tolist())
 
 
-def _saturated_planes(depth: Array, ceiling: Array, wet: np.ndarray) -> list[int]:
+def _over_three_years(depth: list[float], ceilings: list[list[float]]) -> Condensation:
+    """From dry, so that the later years are periodic if any is. Lists are faster here than arrays."""
+    water, held = [0.0] * len(depth), []
+    for _ in range(3):
+        before = water.copy()
+        for ceiling, seconds in zip(ceilings, _MONTH_S.tolist(), strict=True):
+            planes = _saturated_planes(depth, ceiling, water)
+            inward = [
+                -_AIR_PERMEABILITY * (ceiling[b] - ceiling[a]) / (depth[b] - depth[a])
+                for a, b in pairwise(planes)
+            ]
+            for plane, (arriving, leaving) in zip(planes[1:], pairwise(inward), strict=False):
+                water[plane] = max(water[plane] - (leaving - arriving) * seconds, 0.0)
+            held.append(sum(water))
+        if water == before:  # the next year would be the same
+            held += held[-12:] * 2
+            break
+    return Condensation(max(held[12:24]), max(held[35] - held[23], 0.0))
+
+
+def _saturated_planes(depth: list[float], ceiling: list[float], water: list[float]) -> list[int]:
     """The planes that a string pulled tight under saturation touches. It is tied to wet ones."""
     planes = [0]
     for plane in range(1, len(depth)):
-        while len(planes) > 1 and not wet[planes[-1]]:
+        while len(planes) > 1 and not water[planes[-1]]:
             a, b = planes[-2:]
             rise = (ceiling[plane] - ceiling[a]) * (depth[b] - depth[a]) / (depth[plane] - depth[a])
             if ceiling[b] < ceiling[a] + rise:

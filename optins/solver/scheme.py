@@ -77,7 +77,7 @@ TUNED = Scheme(
 
 # In a house, moving the mesh as often would take a third of the time, and change no load by 1e-5.
 # Every 30 hours, it still meets each quarter of the day in turn.
-HOUSE = replace(TUNED, motion=TUNED.motion._replace(every=60))
+HOUSE = replace(TUNED, motion=TUNED.motion._replace(every=292))
 
 # A melting front crosses a layer in hours, so its mesh moves more often and crowds more.
 MELTING = replace(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -255,9 +255,12 @@ class HouseModel:
         return constructions
 
     def _key(self, what: str, constructions: Sequence[Construction]) -> str:
-        weather = self.weather.digest, self.weather.wind_digest
         layers = [describe_layers(construction) for construction in constructions]
-        return fingerprint(what, code_revision(), weather, self.conditions, layers)
+        return fingerprint(what, code_revision(), self._digest, layers)
+
+    @cached_property
+    def _digest(self) -> str:
+        return fingerprint(self.weather.digest, self.weather.wind_digest, self.conditions)
 
 
 # Not kept on the model itself: a large study holds many thousands of them.
@@ -279,4 +282,4 @@ def _plain(value: Any, but: tuple[str, ...] = ()) -> object:
         return [_plain(each) for each in value]
     if isinstance(value, House | Element | Windows | Sheet | BlowerDoor):
         return [_plain(getattr(value, f.name)) for f in fields(value) if f.name not in but]
-    return np.add(value, 0.0).tolist()
+    return value + 0.0 if type(value) is float else np.add(value, 0.0).tolist()
