@@ -63,8 +63,10 @@ def glaser(
         outer_film += layers[vented - 1].material.resistance or 0.0
         layers = layers[vented:]
 
+    planes = range(_PLANES_PER_LAYER)
+
     def running(per_layer: list[float]) -> Array:
-        return np.r_[0, np.cumsum(np.repeat(per_layer, _PLANES_PER_LAYER) / _PLANES_PER_LAYER)]
+        return np.cumsum([0.0, *(each / _PLANES_PER_LAYER for each in per_layer for _ in planes)])
 
     thermal = outer_film + running([layer.thickness / layer.conductivity for layer in layers])
     depth = running([layer.thickness * (layer.material.vapour_resistance or 1) for layer in layers])

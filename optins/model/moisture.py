@@ -120,7 +120,7 @@ class Moisture:
             )
         if _is_wet(self.condensation(construction)):
             notes += _sealed_loft_notes(construction)
-        elif _is_wet(self._glaser(construction)):
+        elif kinds.is_plasterboard(construction.layers[-1]) and _is_wet(self._glaser(construction)):
             notes.append(
                 assumed(
                     f"The {construction.layers[-1].material.name} is assumed to be painted. Bare, "

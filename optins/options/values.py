@@ -60,8 +60,9 @@ def refuse_deep_nesting(name: str, value: Any) -> None:
             if isinstance(each, Mapping | list | tuple)
         )
         level = list({id(item): item for items in inner for item in items}.values())
-    if level:
-        raise InputError(f"`{name}` is nested over {_DEEPEST} deep. Remove the extra brackets.")
+        if not level:
+            return
+    raise InputError(f"`{name}` is nested over {_DEEPEST} deep. Remove the extra brackets.")
 
 
 def within(

@@ -42,7 +42,8 @@ def house_outputs(
     """Check the outputs of a house, whose command has its file and the options `given` over it."""
     jobs_file = getattr(options, "jobs_file", None)
     files = [] if file is None else [os.fspath(file)]
-    command = command_line("house", typed_options(options, given) | added, *files)
+    typed = typed_options(options, given) if options.report else {}  # only a report shows them
+    command = command_line("house", typed | added, *files)
     outputs = outputs_of(options, command, jobs_file, *files)
     if (target := getattr(options, "save_house", None)) is None:
         return outputs

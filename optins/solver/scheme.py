@@ -75,8 +75,8 @@ TUNED = Scheme(
     ),
 )  # fmt: skip
 
-# In a house, moving the mesh as often would take a third of the time, and change no load by 1e-5.
-# Every 30 hours, it still meets each quarter of the day in turn.
+# In a house, moving the mesh as often would take a third of the time, and change loads by 1e-5.
+# Every 146 hours divides the year, and still meets each second hour of the day in turn.
 HOUSE = replace(TUNED, motion=TUNED.motion._replace(every=292))
 
 # A melting front crosses a layer in hours, so its mesh moves more often and crowds more.

@@ -6,7 +6,7 @@ Reference gives them under "Simple Window Model".
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.polynomial.polynomial import polyval
@@ -62,11 +62,11 @@ class Pane:
         """The share of a beam that heats the pane."""
         return _share(self.absorbing, cos_incidence)
 
-    @property
+    @cached_property
     def diffuse_transmittance(self) -> float:
         return _over_hemisphere(self.transmitting)
 
-    @property
+    @cached_property
     def diffuse_absorptance(self) -> float:
         return max(_over_hemisphere(self.absorbing), 0.0)
 

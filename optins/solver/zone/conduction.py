@@ -5,7 +5,9 @@ interior is eliminated once for each mesh, which leaves two equations in the two
 temperatures. When the zone has solved those, the interior follows by substitution.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
 
 from optins.core.timeline import Array
 from optins.solver import heat, mesh
@@ -32,6 +34,8 @@ from optins.solver.zone.walls import (
 # The mesh's drag is that of a wall of this many cells, however many it has. Otherwise a layer of
 # no thickness would change how the nodes of the others move.
 _DRAG_CELLS = 16
+_BY_OUTER, _BY_OWN, _BY_INNER = range(MASS, MASS + 3)
+_LOWER, _RECIPROCAL, _MULTIPLIER = range(MATRIX, MATRIX + 3)  # once it is eliminated
 
 Weights = tuple[float, float, float]  # of the backward difference, as in `heat.advance`
 
@@ -71,7 +75,7 @@ def move_mesh(walls: Walls, group: int, motion: Motion, step: float, latest: int
     inertia = motion.beta / (motion.every * step) * scale * scale
     mesh.plan_shift(grid, grid.u[latest], properties.front, motion, inertia, work)
     for j in range(len(grid.x)):
-        grid.shift[j] *= walls.values[group, MOBILE, j]
+        grid.shift[j] *= walls.values[group, j, MOBILE]
     mesh.carry_heat(grid, properties, work)
     mesh.move_nodes(grid)
 
@@ -87,7 +91,7 @@ def eliminate_interior(walls: Walls, group: int, weights: Weights, faces: Faces)
     heat.weigh(grid, properties.capacity, True, work.mass)
     heat.assemble_matrix(grid, properties, (0.0, 0.0), weights[0] + weights[1] + weights[2], work)
     lower, diagonal, upper = work.matrix
-    spike, to_inside = walls.values[group, SPIKE], walls.values[group, TO_INSIDE]
+    spike, to_inside = walls.values[group, :, SPIKE], walls.values[group, :, TO_INSIDE]
     outer, inner = diagonal[0], diagonal[last]
     # The inside face's term in row j, and node j's term in the inside face's row.
     column, row = upper[last - 1], lower[last]
@@ -113,52 +117,60 @@ def reduce_to_faces(
     faces: Faces,
 ) -> None:
     """Turn the heat stored at earlier steps into the sources of `faces`."""
-    rows, last, slot = walls.values[group], walls.cells[group], walls.slot[group]
-    latest, earlier = rows[HEAT + (level + 2) % LEVELS], rows[HEAT + (level + 1) % LEVELS]
-    oldest, intercept = rows[HEAT + level], rows[HEAT_INTERCEPT]
-    right, multiplier, to_inside = rows[SCRATCH], rows[MATRIX + 2], rows[TO_INSIDE]
-    rate = weights[0] + weights[1] + weights[2]
+    nodes, last, slot = walls.values[group], walls.cells[group], walls.slot[group]
+    latest, earlier = _row(HEAT, level + 2), _row(HEAT, level + 1)
+    oldest, rate = _row(HEAT, level), weights[0] + weights[1] + weights[2]
 
     def stored(j: int) -> float:
-        history = weights[0] * latest[j] + (weights[1] * earlier[j] + weights[2] * oldest[j])
-        return history - rate * intercept[j] if varies else history
+        older = weights[1] * nodes[j, earlier] + weights[2] * nodes[j, oldest]
+        history = weights[0] * nodes[j, latest] + older
+        return history - rate * nodes[j, HEAT_INTERCEPT] if varies else history
 
     reduced = inner = stored(last)
     for j in range(last - 1, 0, -1):
-        reduced = right[j] = stored(j) - multiplier[j] * reduced
-        inner -= to_inside[j] * reduced
-    faces.outer_source[slot] = stored(0) - multiplier[0] * reduced
+        reduced = nodes[j, SCRATCH] = stored(j) - nodes[j, _MULTIPLIER] * reduced
+        inner -= nodes[j, TO_INSIDE] * reduced
+    faces.outer_source[slot] = stored(0) - nodes[0, _MULTIPLIER] * reduced
     faces.inner_source[slot] = inner
+
+
+@kernel
+def _row(first: int, level: int) -> Any:
+    """Unsigned, so that no check for a negative index is compiled."""
+    return np.uint64(first) + np.uint64(level) % np.uint64(LEVELS)
+
+
+@kernel
+def _substitute(nodes: Array, j: int, behind: float, inside: float) -> float:
+    """The temperature of node j, from that of the node behind it and of the inside face."""
+    alone = nodes[j, _RECIPROCAL] * nodes[j, SCRATCH] - nodes[j, SPIKE] * inside
+    return alone - nodes[j, _LOWER] * behind
 
 
 @kernel
 def fill_interior(walls: Walls, group: int, level: int, faces: Faces) -> None:
     """Find the temperatures between the faces."""
-    rows, last, slot = walls.values[group], walls.cells[group], walls.slot[group]
-    u, right, spike = rows[U + level], rows[SCRATCH], rows[SPIKE]
-    lower, reciprocal = rows[MATRIX], rows[MATRIX + 1]
-    here = u[0] = faces.outside[slot]
-    inside = u[last] = faces.inside[slot]
+    nodes, last, slot = walls.values[group], walls.cells[group], walls.slot[group]
+    here = nodes[0, U + level] = faces.outside[slot]
+    inside = nodes[last, U + level] = faces.inside[slot]
     for j in range(1, last):
-        here = u[j] = (reciprocal[j] * right[j] - spike[j] * inside) - lower[j] * here
+        here = nodes[j, U + level] = _substitute(nodes, j, here, inside)
 
 
 @kernel
 def finish_step(walls: Walls, group: int, level: int, faces: Faces) -> None:
     """`fill_interior` and `heat.store_heat` in one pass, for constant properties."""
-    rows, last, slot = walls.values[group], walls.cells[group], walls.slot[group]
-    u, stored, right, spike = rows[U + level], rows[HEAT + level], rows[SCRATCH], rows[SPIKE]
-    lower, reciprocal = rows[MATRIX], rows[MATRIX + 1]
-    by_outer, by_own, by_inner = rows[MASS], rows[MASS + 1], rows[MASS + 2]
-    behind = u[0] = faces.outside[slot]
-    inside = u[last] = faces.inside[slot]
-    pending = by_own[0] * behind  # the heat of the node behind, but for this node's part
+    nodes, last, slot = walls.values[group], walls.cells[group], walls.slot[group]
+    u, stored = _row(U, level), _row(HEAT, level)
+    behind = nodes[0, u] = faces.outside[slot]
+    inside = nodes[last, u] = faces.inside[slot]
+    pending = nodes[0, _BY_OWN] * behind  # the heat of the node behind, but for this node's part
     for j in range(1, last):
-        here = u[j] = (reciprocal[j] * right[j] - spike[j] * inside) - lower[j] * behind
-        stored[j - 1] = pending + by_inner[j - 1] * here
-        pending, behind = by_outer[j] * behind + by_own[j] * here, here
-    stored[last - 1] = pending + by_inner[last - 1] * inside
-    stored[last] = by_outer[last] * behind + by_own[last] * inside
+        here = nodes[j, u] = _substitute(nodes, j, behind, inside)
+        nodes[j - 1, stored] = pending + nodes[j - 1, _BY_INNER] * here
+        pending, behind = nodes[j, _BY_OUTER] * behind + nodes[j, _BY_OWN] * here, here
+    nodes[last - 1, stored] = pending + nodes[last - 1, _BY_INNER] * inside
+    nodes[last, stored] = nodes[last, _BY_OUTER] * behind + nodes[last, _BY_OWN] * inside
 
 
 @kernel
@@ -166,7 +178,7 @@ def change_of_heat(walls: Walls, level: int, area: Array, stored: Array) -> floa
     """How far each wall's heat is from `stored` [J/m2], summed by area. It replaces `stored`."""
     change = 0.0 * area[0]
     for group in range(len(walls.cells)):
-        nodes = walls.values[group, HEAT + level]
+        nodes = walls.values[group, :, HEAT + level]
         now = nodes[0]
         for j in range(1, walls.cells[group] + 1):
             now += nodes[j]

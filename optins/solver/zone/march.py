@@ -47,6 +47,7 @@ class Stepping(NamedTuple):
     """How to step, where to start, and when to stop."""
 
     steps_per_hour: int
+    storing: int  # how many batches have walls; the rest have only panes, which store no heat
     motion: Motion
     air: float  # [°C] at the start
     tolerance: float  # [J] between the heat in the walls on one day, and a year later
@@ -148,11 +149,11 @@ def _entry_point(source: str) -> EntryPoint:
                     instant, latest, level = instant + 1, level, (level + 1) % LEVELS
                     now = moment_in(climate, day, hour, part * share)
                     _update_films(surfaces, climate, room, now, past)
-                    for batch in range(batches):
-                        if until_move == 0:
-                            if motion.every > 0:
-                                conduction.move_mesh(walls, batch, motion, step, latest)
-                            conduction.eliminate_interior(walls, batch, weights, faces)
+                    for batch in range(batches if until_move == 0 else 0):
+                        if motion.every > 0:
+                            conduction.move_mesh(walls, batch, motion, step, latest)
+                        conduction.eliminate_interior(walls, batch, weights, faces)
+                    for batch in range(stepping.storing):
                         conduction.reduce_to_faces(walls, batch, level, weights, False, faces)
                     until_move = (until_move or motion.every) - 1
                     if unbatched is not None:
@@ -160,7 +161,7 @@ def _entry_point(source: str) -> EntryPoint:
 
                     air, radiant = _solve_step(surfaces, unbatched, room, now, past, level, weights)
 
-                    for batch in range(batches):
+                    for batch in range(stepping.storing):
                         conduction.finish_step(walls, batch, level, faces)
                     if unbatched is not None:
                         varying.store_step(unbatched, level, day)

@@ -83,13 +83,18 @@ def solve_zone(
     by_lane.outside[:] = by_lane.inside[:] = air
     capacity = 0.0
     for group in [walls, unbatched.walls] if unbatched else [walls]:
-        values = lanes.by_wall(group.values)
+        values = layout.rows_of(group)
         values[:, layout.U : layout.U + 3] = values[:, layout.ESTIMATE] = air
         capacity += _heat_capacity(group, area)
 
     tolerance = _PERIODIC_K * (capacity + zone.room.capacity)
     stepping = Stepping(
-        _steps_per_hour(scheme), scheme.motion, float(air), tolerance, _MOST_YEARS * DAYS
+        _steps_per_hour(scheme),
+        batches(len(zone.walls)),
+        scheme.motion,
+        float(air),
+        tolerance,
+        _MOST_YEARS * DAYS,
     )
     record = empty_record(len(walls.cells), detailed)
     variant = "houses whose layers vary with temperature" if unbatched else "houses"
@@ -136,7 +141,7 @@ def _first_air(zone: Zone) -> float:
 
 def _heat_capacity(walls: layout.Walls, area_by_lane: Array) -> float:
     """[J/K] of these walls, without latent heat."""
-    values = lanes.by_wall(walls.values)
+    values = layout.rows_of(walls)
     per_area = (np.diff(values[:, layout.X], axis=1) * values[:, layout.CAPACITY, :-1]).sum(axis=1)
     return float((area_by_lane.reshape(-1, per_area.shape[1])[walls.slot] * per_area).sum())
 
@@ -159,7 +164,7 @@ def _extremes(unbatched: UnbatchedWalls) -> dict[int, Array]:
         unbatched.extremes[..., 0].min(axis=0),
         unbatched.extremes[..., 1].max(axis=0),
     )
-    is_pinned = unbatched.walls.values[:, layout.FREE] == 0
+    is_pinned = unbatched.walls.values[..., layout.FREE] == 0
     return {
         int(slot): np.array(
             [

@@ -45,7 +45,9 @@ class Walls(NamedTuple):
     settled: NDArray[np.bool_]  # no node crossed the end of a melting range in the latest solve
     layer: NDArray[np.int64]  # [group, cell], as in Grid
     melts: NDArray[np.bool_]
-    values: Array  # [group, row, node]
+    values: (
+        Array  # [group, node, row]: a step's loops then need one address for a node, not a dozen
+    )
 
 
 def _empty(cells: Sequence[int], slots: Sequence[int], batch: bool) -> Walls:
@@ -57,8 +59,13 @@ def _empty(cells: Sequence[int], slots: Sequence[int], batch: bool) -> Walls:
         settled=np.zeros(groups, np.bool_),
         layer=np.zeros((groups, nodes), np.int64),
         melts=np.zeros((groups, nodes), np.bool_),
-        values=lanes.zeros((groups, _ROWS, nodes), batch),
+        values=lanes.zeros((groups, nodes, _ROWS), batch),
     )
+
+
+def rows_of(walls: Walls) -> Array:
+    """A view of the values as floats, by [group, row, node, lane]."""
+    return lanes.by_wall(walls.values).swapaxes(1, 2)
 
 
 def _cell_count(slab: Slab, scheme: Scheme) -> int:
@@ -81,7 +88,7 @@ def _cells_of(slab: Slab, count: int, conductivity: Any, capacity: Any) -> list[
 
 
 def _lay_out(walls: Walls, group: int, by_lane: Sequence[Sequence[_Cell]]) -> None:
-    values, count = lanes.by_wall(walls.values)[group], len(by_lane[0])
+    values, count = rows_of(walls)[group], len(by_lane[0])
     width, conductivity, capacity, mobile, free = np.array(by_lane).T
     values[X, 1 : count + 1] = np.cumsum(width, axis=0)
     values[FREE, :count], values[MOBILE, :count] = free, mobile
@@ -125,7 +132,7 @@ def one_by_one(walls: dict[int, Sequence[Slab]], scheme: Scheme) -> tuple[Walls,
 
 @kernel
 def grid_of(walls: Walls, group: int) -> Grid:
-    rows, cells = walls.values[group], walls.cells[group]
+    rows, cells = walls.values[group].T, walls.cells[group]
     return Grid(
         rows[FREE], walls.layer[group][:cells], walls.melts[group],
         rows[X][: cells + 1], rows[SHIFT], rows[U : U + 3], rows[HEAT : HEAT + 3],
@@ -134,14 +141,14 @@ def grid_of(walls: Walls, group: int) -> Grid:
 
 @kernel
 def properties_of(walls: Walls, group: int) -> Properties:
-    rows = walls.values[group]
+    rows = walls.values[group].T
     capacity, intercept = rows[CAPACITY : CAPACITY + 2], rows[INTERCEPT : INTERCEPT + 2]
     return Properties(rows[CONDUCTIVITY], capacity, intercept, rows[FRONT])
 
 
 @kernel
 def workspace_of(walls: Walls, group: int) -> Workspace:
-    rows = walls.values[group]
+    rows = walls.values[group].T
     mass = Tridiagonal(rows[MASS], rows[MASS + 1], rows[MASS + 2])
     matrix = Tridiagonal(rows[MATRIX], rows[MATRIX + 1], rows[MATRIX + 2])
     return Workspace(mass, rows[HEAT_INTERCEPT], matrix, rows[SCRATCH], rows[ESTIMATE])
