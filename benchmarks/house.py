@@ -99,16 +99,19 @@ def main() -> None:
     given = parser.parse_args()
     file = given.weather or real_weather()
     common: dict[str, Any] = {"weather": optins.read_weather(file), "cache": False}
-    angles = itertools.count(0.1, 0.1)
+    calls = itertools.count(1)
     house = shape_of(HouseOptions.parse(common)).house
 
     def timed(function: Any, repeats: int, **options: Any) -> Callable[[], float]:
         function(**common, **options)  # compiles
         return lambda: seconds(lambda: function(**common, **options), repeats)
 
+    # No call repeats another, so that only what a real script would reuse is remembered.
+    def relaid() -> None:
+        optins.simulate_house(**common, walls=f"brick:{0.15 + 1e-7 * next(calls):.7f}m")
+
     def turned() -> None:
-        """What a weather keeps of its sun is then of no use."""
-        optins.simulate_house(**common, rotation=next(angles))
+        optins.simulate_house(**common, rotation=0.1 * next(calls))
 
     def advice(**home: Any) -> Callable[[], float]:
         optins.advise(**home, cache=False)  # compiles
@@ -116,8 +119,8 @@ def main() -> None:
 
     works: dict[str, Callable[[], float]] = {
         "EnergyPlus": lambda: energyplus_house.run(house, file).seconds,
-        "`simulate_house`, weather already read": timed(optins.simulate_house, 30),
-        "The same, facing a new way at each call": lambda: seconds(turned, 30),
+        "`simulate_house`, weather already read": lambda: seconds(relaid, 100),
+        "The same, facing a new way at each call": lambda: seconds(turned, 100),
         "`optimize_house`, two thicknesses": timed(optins.optimize_house, 5),
         "`optimize_house`, six thicknesses": timed(optins.optimize_house, 2, insulate=_SIX),
         "`advise`, for a London semi of 1955": advice(city="London", home="semi", built=1955),

@@ -82,7 +82,7 @@ def print_homes(folder: Path, files: list[Path]) -> None:
     for file in files:
         found, row, line = loads_of(file), published[file.name], f"{file.stem:56}"
         rooms = loads_of(file, ducts="inside")
-        with patch("optins.model.house.surroundings.seasons_of", _sunlit):
+        with patch("optins.model.house.simulation.seasons_of", _sunlit):
             sunlit = loads_of(file, cache=False)
         for use in USES:
             wanted = float(row[f"Load: {use.title()}: Delivered (MBtu)"])

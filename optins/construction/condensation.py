@@ -83,7 +83,7 @@ def glaser(
 
 
 def _over_three_years(depth: list[float], ceilings: list[list[float]]) -> Condensation:
-    """From dry, so that the later years are periodic if any is. Lists are faster here than arrays."""
+    """From dry, so that the later years are periodic if any is. Arrays would be slower."""
     water, held = [0.0] * len(depth), []
     for _ in range(3):
         before = water.copy()

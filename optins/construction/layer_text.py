@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from functools import lru_cache
 from typing import Any
 
 from optins.construction.boards import thickness_with
@@ -69,6 +70,12 @@ def parse_layers(
     if isinstance(value, Construction):
         return value
     own = tuple(own)
+    # Every house reads the defaults again, and advice reads its options several times.
+    read = _remembered if isinstance(value, str) and not own else _construction
+    return read(value, own, units, rated)
+
+
+def _construction(value: Any, own: tuple[Material, ...], units: str, rated: bool) -> Construction:
     if isinstance(value, str) and not find_construction(value, own):
         value = _entries(re.sub(r"(?i)(^|,)( *u[ =-]*\d+),(?=\d)", r"\1\2.", value))
     layers = []
@@ -81,6 +88,9 @@ def parse_layers(
         else:
             layers.append(_layer(entry, own, units))
     return Construction(layers)
+
+
+_remembered = lru_cache(maxsize=64)(_construction)
 
 
 def _rated_layer(found: re.Match[str], units: str) -> RatedLayer:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Self
 
 import numpy as np
@@ -146,7 +146,13 @@ class Moisture:
         films = self.films
         if self.beyond == "attic":  # its air is still, and has the outdoor air's vapour
             films = Setting(self.tilt, self.beyond).films[0], films[1]
-        return glaser(construction, films, *self._climate)
+        if construction not in self._screened:  # the risks and the notes both ask
+            self._screened[construction] = glaser(construction, films, *self._climate)
+        return self._screened[construction]
+
+    @cached_property
+    def _screened(self) -> dict[Construction, Condensation | None]:
+        return {}
 
     @property
     def _is_wall(self) -> bool:
@@ -156,21 +162,28 @@ class Moisture:
     def _is_in_the_rain(self) -> bool:
         return self._is_wall and not self.rain_protected
 
-    @cached_property
+    @property
     def _outdoors(self) -> Array:
-        return monthly_mean(self.weather.temp_air)
+        return outdoors_by_month(self.weather)[0]
 
     @cached_property
     def _climate(self) -> tuple[tuple[Array, Array], tuple[Array, Array]] | None:
         """Each month's temperatures [°C] and vapour pressures [Pa], outside and inside."""
-        if self.weather.relative_humidity is None or not self.meets_outdoor_air:
+        outdoors, vapour = outdoors_by_month(self.weather)
+        if vapour is None or not self.meets_outdoor_air:
             return None
-        outdoors, room, given = self._outdoors, np.array(self.room), self.indoor_humidity
+        room, given = np.array(self.room), self.indoor_humidity
         humidity = assumed_indoor_humidity(outdoors) if given is None else given
-        return (outdoors, room), (
-            monthly_mean(self.weather.relative_humidity) / 100 * saturation_pressure(outdoors),
-            humidity * saturation_pressure(room),
-        )
+        return (outdoors, room), (vapour, humidity * saturation_pressure(room))
+
+
+@lru_cache(maxsize=4)
+def outdoors_by_month(weather: Weather) -> tuple[Array, Array | None]:
+    """The air's temperature [°C], and its vapour pressure [Pa] if that is known."""
+    air, humidity = monthly_mean(weather.temp_air), weather.relative_humidity
+    return air, None if humidity is None else monthly_mean(humidity) / 100 * saturation_pressure(
+        air
+    )
 
 
 def _lifetime_water(found: Condensation) -> float:

@@ -74,6 +74,8 @@ def own_materials(info: ValidationInfo) -> tuple[Material, ...]:
 def _plain(value: Any, declared: Option) -> Any:
     if declared.write and value is not None:
         return declared.write(value)
+    if value is None or isinstance(value, (str, float, int)):
+        return value
     if isinstance(value, Weather):
         return value.site.name
     if isinstance(value, tuple) and isinstance(value[0], Material):
@@ -84,7 +86,7 @@ def _plain(value: Any, declared: Option) -> Any:
         return list(value)
     if isinstance(value, Construction | Path):
         return str(value)
-    return value if isinstance(value, str | float | int | None) else type(value).__name__
+    return type(value).__name__
 
 
 def first_fault(error: ValidationError) -> InputError:

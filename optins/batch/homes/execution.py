@@ -21,7 +21,7 @@ from optins.results.tables import Document
 from optins.search.storage import open_storage, quiet_optuna
 
 FORMAT_VERSION = 1  # of the attribute's value, which is a HomeSummary
-_HOMES_AT_ONCE = 3
+_HOMES_AT_ONCE = 3  # about a second's work: little to lose
 
 
 @heeding_ctrl_c()

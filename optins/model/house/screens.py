@@ -11,10 +11,9 @@ from optins.construction.insulation import PartInsulation
 from optins.construction.layers import Construction
 from optins.core.notes import Note
 from optins.model.house.simulation import HouseModel
-from optins.model.moisture import COOLED_C, Moisture
+from optins.model.moisture import COOLED_C, Moisture, outdoors_by_month
 from optins.model.risks import Risk
 from optins.model.screens import range_warnings
-from optins.weather.months import monthly_mean
 
 _NAMES_SHOWN = 5
 
@@ -27,7 +26,7 @@ def moistures_of(
 ) -> list[Moisture]:
     """That of each element. The room follows the outdoors between the day's set-points."""
     house, weather = model.house, model.weather
-    outdoors = monthly_mean(weather.temp_air)[:, None]
+    outdoors = outdoors_by_month(weather)[0][:, None]
     room = tuple(np.clip(outdoors, house.heating_points, house.cooling_points).mean(axis=1))
     is_cooled = min(house.cooling_points) <= COOLED_C
     return [

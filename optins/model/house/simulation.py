@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from optins.core.timeline import DAYS, MONTH_START_DAYS, SECONDS_PER_HOUR, Array
 from optins.errors import InputError
 from optins.model import attic
 from optins.model.cache import cached
-from optins.model.ground import crawl_space_note
+from optins.model.ground import crawl_space_note, seasons_of
 from optins.model.house import cellar, ducts, leaks
 from optins.model.house.checks import check_house
 from optins.model.house.comfort import comfort_of
@@ -28,7 +28,7 @@ from optins.model.house.description import (
     ducts_lose_heat,
 )
 from optins.model.house.exterior import layers_and_outside
-from optins.model.house.surroundings import Surroundings, surroundings_of
+from optins.model.house.surroundings import Shell, Surroundings, surroundings_of
 from optins.model.revision import code_revision
 from optins.model.setting import ON_SOIL, Setting, still_film_resistance
 from optins.solver.zone.periodic import Zone, ZoneYear, solve_zone
@@ -100,7 +100,7 @@ class HouseModel:
         def solve() -> Array:
             year = self.at_the_plant(chosen)
             operative = year.operative
-            comfort = comfort_of(operative, _surroundings(self).comfort_limits)
+            comfort = comfort_of(operative, self._surroundings.comfort_limits)
             figures = (
                 year.heating.max(), year.cooling.max(),
                 operative.min(), operative.mean(), operative.max(), *comfort,
@@ -123,7 +123,7 @@ class HouseModel:
 
     def heat_flows(self, constructions: Constructions = None) -> HeatFlows:
         """Where the house gains and loses its heat, month by month."""
-        around, opaque = _surroundings(self), len(self.house.elements)
+        around, opaque = self._surroundings, len(self.house.elements)
         year = solve_zone(self.zone(constructions), detailed=True)
         plant = self.at_the_plant(constructions) if ducts_lose_heat(self.house) else year
         bridges = leaks.bridges_as_air_changes(self.house, self.weather)
@@ -224,13 +224,10 @@ class HouseModel:
 
     def zone(self, constructions: Constructions = None) -> Zone:
         """The house as the solver takes it."""
-        around, house = _surroundings(self), self.house
+        around, house, seasons = self._surroundings, self.house, seasons_of(self.weather)
         pairs = enumerate(zip(house.elements, self._chosen(constructions), strict=True))
         walls, outside = zip(
-            *(
-                layers_and_outside(house, *pair, around.seasons, around.attics.get(n))
-                for n, pair in pairs
-            ),
+            *(layers_and_outside(house, *pair, seasons, around.attics.get(n)) for n, pair in pairs),
             strict=True,
         )
         panes = [pane.resistance for pane in around.panes]
@@ -239,9 +236,18 @@ class HouseModel:
 
     def at_the_plant(self, constructions: Constructions, zone: Zone | None = None) -> ZoneYear:
         """The year of its zone, or of a variant of that, with what any ducts lose in its loads."""
-        zone, attics = zone or self.zone(constructions), _surroundings(self).attics
+        zone, attics = zone or self.zone(constructions), self._surroundings.attics
         chosen = self._chosen(constructions)
         return ducts.at_the_plant(solve_zone(zone), self.house, zone, chosen, attics)
+
+    @property
+    def _surroundings(self) -> Surroundings:
+        """Not kept on the model itself: a large study holds many thousands of them."""
+        return surroundings_of(self._shell, self.weather)
+
+    @cached_property
+    def _shell(self) -> Shell:
+        return Shell(self.house)
 
     def _chosen(self, constructions: Constructions) -> Sequence[Construction]:
         elements = self.house.elements
@@ -261,12 +267,6 @@ class HouseModel:
     @cached_property
     def _digest(self) -> str:
         return fingerprint(self.weather.digest, self.weather.wind_digest, self.conditions)
-
-
-# Not kept on the model itself: a large study holds many thousands of them.
-@lru_cache(maxsize=4)
-def _surroundings(model: HouseModel) -> Surroundings:
-    return surroundings_of(model.house, model.weather)
 
 
 def _monthly(hourly_power: Array) -> Array:

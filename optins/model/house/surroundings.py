@@ -8,7 +8,6 @@ import numpy as np
 from optins.core.constants import ZERO_CELSIUS_K
 from optins.core.timeline import HOURS, SECONDS_PER_HOUR, Array
 from optins.model.attic import RoofSpace
-from optins.model.ground import Seasons, seasons_of
 from optins.model.house import convection
 from optins.model.house.comfort import comfort_limits
 from optins.model.house.description import House
@@ -34,7 +33,6 @@ class Surroundings:
 
     climate: HourlyClimate
     room: Room
-    seasons: Seasons
     attics: dict[int, RoofSpace]  # by the places of the elements under them
     panes: list[Pane]  # for each element that has windows
     outside_of_panes: list[Outside]
@@ -43,8 +41,25 @@ class Surroundings:
     comfort_limits: Array  # [lowest or highest, hour] °C
 
 
-def surroundings_of(house: House, weather: Weather) -> Surroundings:
+class Shell:
+    """A house, which equals any other that differs from it only in its constructions."""
+
+    def __init__(self, house: House) -> None:
+        bare = (vars(element) | {"construction": None} for element in house.elements)
+        elements = tuple(tuple(each.values()) for each in bare)
+        self.house, self._key = house, tuple((vars(house) | {"elements": elements}).values())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Shell) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+
+@lru_cache(maxsize=8)  # a search asks at every trial, and a design script for each of its layers
+def surroundings_of(shell: Shell, weather: Weather) -> Surroundings:
     """Work out the sun on each face and through each window, the wind, and the room's air."""
+    house = shell.house
     sun, in_panes = at_windows(house, weather)
     attics, on_walls = {}, []
     for index, element in enumerate(house.elements):
@@ -57,7 +72,6 @@ def surroundings_of(house: House, weather: Weather) -> Surroundings:
     return Surroundings(
         HourlyClimate._make([*_air_and_sky(weather), *sun[:2], pack_sun([*on_walls, *in_panes])]),
         _room(house, weather, pressure),
-        seasons_of(weather),
         attics,
         [pane_of(windows) for _, windows in house.glazed],
         [outside_of_windows(house, *glazed) for glazed in house.glazed],

@@ -68,7 +68,11 @@ def _box(options: HouseLoadOptions) -> list[ListedSurface]:
     runs = dict(zip(SIDES, (length, width, length, width), strict=True))
     shared = {name_key(name) for name in options.shared}
     exposed = 0.0 if shared & {"wall", "walls"} else sum(runs[s] for s in SIDES if s not in shared)
-    new, tall = ListedSurface.model_construct, options.height * options.storeys
+    tall, blank = options.height * options.storeys, ListedSurface.model_construct()
+
+    def new(**own: object) -> ListedSurface:
+        return blank.model_copy(update=own)
+
     return [
         *(new(name=s, area=runs[s] * tall, orientation=90.0 * n) for n, s in enumerate(SIDES)),
         new(name="roof", area=length * width),

@@ -7,10 +7,13 @@ import numpy as np
 import pytest
 
 from optins.construction.layers import Construction, Layer
+from optins.construction.materials import find_material
 from optins.errors import SolverError
 from optins.model.house.checks import MAX_ELEMENTS
 from optins.model.house.description import Windows
-from optins.solver.scheme import HOUSE
+from optins.model.house.simulation import HouseModel
+from optins.solver.scheme import HOUSE, TUNED
+from optins.solver.zone import walls
 from optins.solver.zone.periodic import solve_zone
 from optins.solver.zone.problem import Outside, pack_sun
 from tests.model.house.houses import (
@@ -210,3 +213,35 @@ def test_a_house_that_never_settles_is_refused():
 def test_temperatures_that_run_away_are_refused():
     with pytest.raises(SolverError, match="ran away"):
         loads_of(replace(box(), gains=(math.ldexp(1, 500),) * 24, **FREE))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_thin_layers_need_few_cells(seed, monkeypatch):
+    """Against eight cells in every layer, moving as often as one surface's. 0.1 % is the promise."""
+    random = np.random.default_rng(seed)
+    house = box()
+    for material in random.choice(["brick", "xps", "concrete", "cork", "plasterboard"], 3):
+        house = lined(house, find_material(material), 10 ** random.uniform(-2.3, -0.8))
+    zone = model_of(house).zone()
+    found = solve_zone(zone)
+    monkeypatch.setattr(walls, "_WIDEST_CELL", 1e-9)
+    wanted = solve_zone(zone, TUNED)
+    assert_same_loads(totals(found), totals(wanted), 1e-3)
+    assert found.heating.max() == pytest.approx(wanted.heating.max(), rel=1e-3)
+
+
+def test_what_is_remembered_of_one_house_is_not_used_for_another():
+    """Each change must give, after its like has been simulated, what it gives in a new weather."""
+    house, weather = box(), model_of(box()).weather
+    wall = house.elements[0]
+    others = [replace(house, albedo=0.6), replace(house, sun_share=0.5), replace(house, h_out=9.0)]
+    for change in (
+        {"azimuth": 40.0}, {"absorptance": 0.9}, {"beyond": "attic", "windows": None, "tilt": 20.0},
+        {"beyond": "attic", "windows": None, "tilt": 20.0, "absorptance": 0.2},
+        {"windows": replace(wall.windows, overhang=0.9)}, {"windows": replace(wall.windows, shgc=0.3)},
+    ):  # fmt: skip
+        others.append(replace(house, elements=(replace(wall, **change), *house.elements[1:])))
+    seen = [HouseModel(each, weather, False).year().monthly_loads for each in (house, *others)]
+    assert len({loads.sum() for loads in seen}) == len(seen)
+    for other, loads in zip(others, seen[1:], strict=True):
+        assert (HouseModel(other, replace(weather), False).year().monthly_loads == loads).all()
