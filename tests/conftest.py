@@ -1,3 +1,5 @@
+import gc
+import os
 import socket
 import subprocess
 import sys
@@ -5,12 +7,22 @@ import sys
 import pytest
 from hypothesis import settings
 
+# Every core has a worker already, and the commands that tests start should not each compile Python.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+sys.dont_write_bytecode = False
+gc.set_threshold(100_000)  # as in the command: the libraries make many lasting objects
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=30, database=None)
 settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests marked as slow")
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 def pytest_collection_modifyitems(config, items):

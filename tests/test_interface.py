@@ -55,6 +55,7 @@ def test_help_gives_the_unit_and_the_default():
     assert "years" in inspect.signature(optins.Objective).parameters
 
 
+@pytest.mark.slow
 def test_mypy_accepts_the_examples_and_rejects_a_misspelt_keyword(tmp_path):
     wrong = [
         'optins.optimize(citty="Rome")',

@@ -41,7 +41,8 @@ def test_a_box_and_its_listed_surfaces_are_one_house():
 
 def test_a_quarter_turn_swaps_the_sides():
     turned = loads(rotation=90, window_share="north:40%")
-    assert turned == pytest.approx(loads(length=8, width=10, window_share="east:40%"), rel=1e-9)
+    swapped = loads(length=8, width=10, window_share="east:40%")
+    assert turned == pytest.approx(swapped, rel=1e-7)  # the films are in single precision
     assert turned != pytest.approx(loads(window_share="north:40%"), rel=0.01)
 
 

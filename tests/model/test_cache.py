@@ -100,16 +100,15 @@ def test_the_cache_is_bounded_and_clearing_it_spares_the_studies(home, monkeypat
      "model/house/description", "importers/own_materials", "economics/costs", "search/plan"],
 )  # fmt: skip
 def test_the_revision_changes_with_the_source(module, tmp_path, monkeypatch):
-    copy = tmp_path / "optins"
-    shutil.copytree(
-        Path(optins.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__")
-    )
+    copy, installed = tmp_path / "optins", revision.code_revision()
+    unread = shutil.ignore_patterns("__pycache__", "data", "static")
+    shutil.copytree(Path(optins.__file__).parent, copy, ignore=unread)
     monkeypatch.setattr(fingerprints, "_SOURCE", copy)
     monkeypatch.setattr(revision, "source_digest", fingerprints.source_digest.__wrapped__)
     before = revision.code_revision.__wrapped__()
     with (copy / f"{module}.py").open("a") as source:
         source.write("# edited\n")
-    assert revision.code_revision.__wrapped__() != before == revision.code_revision()
+    assert revision.code_revision.__wrapped__() != before == installed
 
 
 def test_ctrl_c_is_not_lost_while_joblib_writes_its_metadata(monkeypatch):

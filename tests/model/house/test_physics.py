@@ -217,7 +217,7 @@ def test_temperatures_that_run_away_are_refused():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_thin_layers_need_few_cells(seed, monkeypatch):
-    """Against eight cells in every layer, moving as often as one surface's. 0.1 % is the promise."""
+    """Against eight cells in every layer, moving as often as one surface's, to the docs' 0.1 %."""
     random = np.random.default_rng(seed)
     house = box()
     for material in random.choice(["brick", "xps", "concrete", "cork", "plasterboard"], 3):
@@ -238,7 +238,8 @@ def test_what_is_remembered_of_one_house_is_not_used_for_another():
     for change in (
         {"azimuth": 40.0}, {"absorptance": 0.9}, {"beyond": "attic", "windows": None, "tilt": 20.0},
         {"beyond": "attic", "windows": None, "tilt": 20.0, "absorptance": 0.2},
-        {"windows": replace(wall.windows, overhang=0.9)}, {"windows": replace(wall.windows, shgc=0.3)},
+        {"windows": replace(wall.windows, overhang=0.9)},
+        {"windows": replace(wall.windows, shgc=0.3)},
     ):  # fmt: skip
         others.append(replace(house, elements=(replace(wall, **change), *house.elements[1:])))
     seen = [HouseModel(each, weather, False).year().monthly_loads for each in (house, *others)]

@@ -87,7 +87,8 @@ def test_the_key_changes_with_everything_that_can_change_a_load():
 def test_a_model_stays_light_and_survives_pickling():
     model = model_of(box())
     year = model.year()
-    assert set(vars(model)) == {"house", "weather", "cache"}
+    kept = len(pickle.dumps(model)) - len(pickle.dumps(model_of(box())))
+    assert kept < 8760  # bytes: it keeps no hourly series
     assert np.array_equal(
         pickle.loads(pickle.dumps(model)).year().monthly_loads, year.monthly_loads
     )
