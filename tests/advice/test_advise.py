@@ -244,6 +244,7 @@ def test_homes_drawn_at_random_get_sound_advice():
         assert advice.home["source"] in str(advice).replace("\n", " ")
 
 
+@pytest.mark.slow
 def test_repeated_quotes_are_all_used_and_told_apart(optins_command):
     done = optins_command(
         "advise", "--city=London", "--built=1955", "--quote=loft:10cm=300", "--quote=loft:27cm=500"

@@ -18,6 +18,7 @@ def brute_force(thicknesses=None, **options):
     return optins.sweep(**LIFE | options, thicknesses=grid)
 
 
+@pytest.mark.slow
 def test_the_ranking_agrees_with_brute_force_in_six_trials_each():
     best = optins.optimize(**LIFE, material="all", position="any")
     assert len(best.ranking) >= 16
@@ -33,6 +34,7 @@ def test_the_ranking_agrees_with_brute_force_in_six_trials_each():
     assert any("price is assumed" in warning for warning in best.warnings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sampler", ["tpe", "random", "grid"])
 def test_other_samplers_search_products_too(sampler):
     options = LIFE | {"material": "xps,cork", "position": "any"}
@@ -127,6 +129,7 @@ def test_a_carbon_price_is_folded_into_both_costs():
     assert priced.carbon_kg_m2 == pytest.approx(120 * priced.thickness_m + 25 * 0.5 * bought)
 
 
+@pytest.mark.slow
 def test_no_design_beats_the_pareto_front(tmp_path):
     options = {"emission_factor": 0.1, "position": "outside"}
     best = optins.optimize(

@@ -47,6 +47,7 @@ def test_an_envelope_shows_each_surfaces_layers_and_notes_a_roof_of_brick():
     assert "The roof has" not in str(optins.optimize_envelope(**options))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "surfaces",
     [
@@ -76,6 +77,7 @@ def test_with_no_writable_home_the_answer_comes_with_a_note(home, optins_command
     assert "dashboard" not in done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("options", "named"),
     [

@@ -67,6 +67,7 @@ def test_zero_thickness_can_win(sampler, options):
     assert best.total_cost == best.uninsulated_cost
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sampler", ["tpe", "random", "grid", optuna.samplers.TPESampler(seed=3)])
 def test_other_samplers_come_near(sampler):
     # 50 blind trials over 30 cm leave gaps of a centimetre or so, where the curve is flat to 3 %.

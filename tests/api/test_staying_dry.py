@@ -79,6 +79,7 @@ def test_insulation_outside_can_be_made_thicker_to_dry_a_wall():
     assert (best.binding_limit, is_wet(best), is_wet(free)) == ("stay_dry", False, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("energy_price", [0.0005, 0.003, 0.02, 0.1, 1.0])
 def test_a_dry_range_in_pieces_against_every_size(energy_price):
     options = LINED | {"energy_price": energy_price, "step": "1mm", "max_thickness": "15cm"}
@@ -177,6 +178,7 @@ def lined_houses():
     return np.array(houses)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("years", "budget"), [(1, None), (3, None), (20, None), (20, 1300), (20, 500)]
 )

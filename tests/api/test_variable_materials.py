@@ -43,6 +43,7 @@ def test_beyond_its_table_the_end_value_is_held_with_a_warning():
     assert any("end values were held" in warning for warning in short.warnings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options",
     [
@@ -58,6 +59,7 @@ def test_the_search_finds_a_dense_sweeps_optimum(options):
     assert best.thickness_m == pytest.approx(grid[dense.total_cost.idxmin()], abs=5e-4)
 
 
+@pytest.mark.slow
 def test_the_melting_point_is_searched_too():
     best = optins.optimize(**LIFE, material=BOARD, melting_point="18:26:4", step="1cm")
     costs = {

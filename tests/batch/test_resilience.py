@@ -167,6 +167,7 @@ def far_from_utc(monkeypatch):
     time.tzset()
 
 
+@pytest.mark.slow
 def test_optuna_reads_back_exactly_what_was_inserted(tmp_path, far_from_utc):
     extra = 'material = "xps,cork"\npareto = true\nemission_factor = 0.3'
     options = {"city": "Curitiba", "material": "xps,cork", "pareto": True, "emission_factor": 0.3}

@@ -83,6 +83,7 @@ def test_the_whole_file_is_checked_before_any_work(study, solves, text, message)
     assert not solves
 
 
+@pytest.mark.slow
 def test_a_failed_case_gets_an_error_row_and_the_rest_finish(study, optins_command):
     glacial = "[materials.slow]\nconductivity = 0.001\ndensity = 4000\nspecific_heat = 1000\n"
     path = study(f'city = "Curitiba"\n[matrix]\nlayers = ["slow:5m", "brick:15cm"]\n{glacial}')

@@ -31,6 +31,7 @@ def test_the_main_job_prints_a_short_answer_and_reuses_its_study(optins_command,
     assert (home / "studies.db").is_file()
 
 
+@pytest.mark.slow
 def test_simulate_prints_the_loads(optins_command, home):
     arguments = "simulate", "--city", "Salvador", "--layers", "brick:15cm,xps:10cm", "--no-cache"
     document = json.loads(optins_command(*arguments, "--json").stdout)
@@ -39,6 +40,7 @@ def test_simulate_prints_the_loads(optins_command, home):
     assert not home.exists()
 
 
+@pytest.mark.slow
 def test_sweep_prints_a_row_for_each_thickness(optins_command):
     arguments = "sweep", "--city", "Curitiba", "--thicknesses", "0cm,4cm,20cm"
     rows = json.loads(optins_command(*arguments, "--json").stdout)
@@ -48,6 +50,7 @@ def test_sweep_prints_a_row_for_each_thickness(optins_command):
     )
 
 
+@pytest.mark.slow
 def test_cities_are_listed_even_on_a_terminal_without_accents(optins_command, monkeypatch):
     assert "São Paulo" in [
         city["name"] for city in json.loads(optins_command("cities", "--json").stdout)
@@ -56,6 +59,7 @@ def test_cities_are_listed_even_on_a_terminal_without_accents(optins_command, mo
     assert "S?o Paulo" in optins_command("cities").stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -111,6 +115,7 @@ def test_compiling_is_announced_once_and_a_damaged_kernel_cache_heals(
     assert run() == (0, heating)
 
 
+@pytest.mark.slow
 def test_help_leads_with_the_main_commands_and_keeps_rare_options_for_help_all(optins_command):
     listed = optins_command("--help").stdout
     places = [listed.index(f" {name}  ") for name in ("house", "optimize", "serve", "sweep")]

@@ -90,6 +90,7 @@ def test_layers_are_warned_of_in_a_result():
     assert any("clay-block" in note for note in loads.warnings)
 
 
+@pytest.mark.slow
 def test_the_commands_list_what_is_built_in_and_what_a_model_has(optins_command, tmp_path):
     model = tmp_path / "model.idf"
     model.write_text(

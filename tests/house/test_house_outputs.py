@@ -35,6 +35,7 @@ def test_json_has_the_promised_keys_and_the_study_is_stored(optins_command, home
     assert bare["heating_kwh"] == best["before"]["heating_kwh"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("flags", "message"),
     [("--window-share 15", "--window-share: '15' is not a share"), ("--indoor 26:20", "crossed")],
@@ -55,6 +56,7 @@ def test_the_heat_flows_close_with_the_loads_and_the_hours_add_up():
     assert hours.cooling_w.max() / 1e3 == pytest.approx(year.peak_cooling_kw)
 
 
+@pytest.mark.slow
 def test_the_report_shows_the_answer_and_a_command_that_reproduces_it(tmp_path, optins_command):
     report, table = tmp_path / "a.html", tmp_path / "a.csv"
     options = {"step": 0.02, "window_share": {"south": 0.2}, "insulate": ["roof", "front"]}

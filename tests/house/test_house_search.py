@@ -135,6 +135,7 @@ def test_a_search_cut_short_says_so_and_more_trials_continue_it(tmp_path):
     assert (whole.study_name, whole.thickness_m) == (short.study_name, curitiba().thickness_m)
 
 
+@pytest.mark.slow
 def test_different_houses_never_share_a_study():
     changes = [
         {}, {"length": 11}, {"gains": "4@0,5@12"}, {"walls": "brick:16cm"},

@@ -85,6 +85,7 @@ def test_an_entry_that_loads_into_wrong_numbers_is_solved_again(home):
     assert optins.simulate(city="Curitiba") == expected
 
 
+@pytest.mark.slow
 def test_the_cache_is_bounded_and_clearing_it_spares_the_studies(home, monkeypatch, optins_command):
     monkeypatch.setenv("OPTINS_CACHE_MB", "0.2")
     best = optins.optimize(city="Curitiba", sampler="grid", storage=home / "studies.db")

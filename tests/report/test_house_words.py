@@ -44,6 +44,7 @@ def test_with_no_plant_the_money_buys_comfort(tmp_path):
         assert not re.search("Payback|pays back|loses|Heating,|Monthly loads", text)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("price", [0, 150])
 def test_a_measure_alone_is_a_change(tmp_path, price):
     report = tmp_path / "a.html"

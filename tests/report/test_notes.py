@@ -19,6 +19,7 @@ WET = {"city": "Chicago", "material": "glass-wool", "position": "inside"}
 WET |= {"years": 25, "energy_price": 0.3, "heating_price": 0.2, "cooling_price": 0.2}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("solve", [optins.optimize, optins.optimize_house])
 def test_dangers_come_first_and_stand_out(solve, tmp_path):
     best = solve(**WET, report=tmp_path / "a.html")
@@ -72,6 +73,7 @@ def test_the_papers_command_has_four_lines_of_assumptions():
         assert fact in lines
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fitting", [0, 5])
 @pytest.mark.parametrize(
     ("command", "solve"), [("optimize", optins.optimize), ("house", optins.optimize_house)]

@@ -62,6 +62,7 @@ def test_a_users_name_stays_text_in_figures_and_notebooks(full):
     assert html.escape(NAME) in best._repr_html_()
 
 
+@pytest.mark.slow
 @needs_chromium
 def test_a_browser_draws_it_without_overflow_on_a_phone(full, tmp_path):
     probe = (
@@ -77,6 +78,7 @@ def test_a_browser_draws_it_without_overflow_on_a_phone(full, tmp_path):
     assert (width <= 360, drawn, bold) == (True, [True] * 6, 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(set(optins.figures.__all__) - {"cases"}))
 def test_labels_do_not_overlap_or_leave_the_figure(full, name):
     result = full[0]
@@ -95,6 +97,7 @@ def test_labels_do_not_overlap_or_leave_the_figure(full, name):
     assert all(figure.bbox.padded(1).contains(*corner) for box in boxes for corner in box.corners())
 
 
+@pytest.mark.slow
 def test_the_command_in_the_report_reproduces_it(tmp_path, optins_command):
     options = {"city": "São Paulo", "layers": [("brick", 0.2)], "step": 0.02, "indoor": (20, 26)}
     best = optins.optimize(**options, energy_price_range=(0.1, 0.3), report=tmp_path / "a.html")

@@ -99,6 +99,7 @@ def test_a_surfaces_figures(wall):
     assert si_units_in(text) == []
 
 
+@pytest.mark.slow
 def test_a_surfaces_report_and_its_command(wall, optins_command):
     best, path = wall
     assert si_units_in(shown_on(path)) == []
@@ -118,6 +119,7 @@ def test_figures_draw_converted_data(wall):
     )
 
 
+@pytest.mark.slow
 def test_a_house(tmp_path):
     best = optins.optimize_house(
         **HOUSE | {"indoor": "68F:78F@7,62F:@23"}, units="us", report=tmp_path / "house.html"
@@ -230,6 +232,7 @@ def test_notes_follow_the_units_wherever_they_are_shown(optins_command):
     assert "Case 1: A plain number is SI" in str(whole)
 
 
+@pytest.mark.slow
 def test_weather_and_run_take_units(optins_command, tmp_path):
     assert (
         si_units_in(

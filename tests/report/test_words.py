@@ -103,6 +103,7 @@ def test_a_soft_or_loose_outer_face_is_said_to_need_a_cladding(options, is_bare)
     assert ("needs a cladding" in answer, "needs a cladding" in notes) == (is_bare, is_bare)
 
 
+@pytest.mark.slow
 def test_a_sweep_and_a_house_say_so_too(tmp_path):
     optins.sweep(**LIFE, material="cellulose", position="outside", report=tmp_path / "a.html")
     assert (tmp_path / "a.html").read_text("utf-8").count("needs a cladding") == 2

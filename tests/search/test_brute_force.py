@@ -124,6 +124,7 @@ def test_a_shared_budget_is_the_best_of_every_combination(seed):
     assert costs[rows, picks].sum() == pytest.approx(min(fitting))
 
 
+@pytest.mark.slow
 def test_a_budget_among_many_surfaces_meets_the_closed_form():
     """With costs a / x, the best share is in proportion to the root of a."""
     scales, spending = np.arange(1.0, 31), np.linspace(0.5, 8, 601)

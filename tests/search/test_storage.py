@@ -25,6 +25,7 @@ def test_the_same_inputs_reuse_their_study(stored):
     assert again.study.user_attrs["optins"]["format_version"] == 1
 
 
+@pytest.mark.slow
 def test_different_inputs_never_share_a_study(stored):
     changes = [
         {}, {"energy_price": 0.3}, {"cooling_efficiency": 3}, {"install_cost": 1}, {"h_in": 8},

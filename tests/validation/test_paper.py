@@ -9,6 +9,7 @@ from validation.paper import crank_nicolson
 from validation.paper.face_flux import one_sided_slope
 
 
+@pytest.mark.slow
 def test_crank_nicolson_reaches_the_accuracy_of_the_papers_timing_table():
     solution, _ = crank_nicolson.solve(1001, 1e-2, duration=12.0)
     assert case.node_errors(solution).max() < 1e-3  # the paper says "of the order of 1e-4"

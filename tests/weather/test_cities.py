@@ -117,6 +117,7 @@ def test_cities_are_filtered_by_name_or_country(text, names):
     assert [city.name for city in cities_matching(text)] == names
 
 
+@pytest.mark.slow
 def test_the_command_filters_cities(optins_command):
     listed = json.loads(optins_command("cities", "south", "africa", "--json").stdout)
     assert [city["name"] for city in listed] == ["Cape Town", "Johannesburg"]

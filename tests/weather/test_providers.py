@@ -318,6 +318,7 @@ def test_a_year_of_zero_humidity_is_missing_and_the_result_says_what_that_costs(
         assert notes.count("not screened for condensation, because the weather has no") == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", ["12,widget,4.50\n", '{"id": 12, "name": "widget"},'])
 @pytest.mark.parametrize("packed", [False, True])
 def test_a_large_file_that_is_not_weather_is_refused_unread(saved, monkeypatch, row, packed):

@@ -108,6 +108,7 @@ def test_the_same_year_in_another_form_reads_the_same(read, form):
     assert_is_the_sample(read(SAME_YEAR[form]()))
 
 
+@pytest.mark.slow
 def test_a_workbook_reads_the_same(tmp_path):
     with pd.ExcelWriter(tmp_path / "site.xlsx") as book:
         pd.DataFrame({"Notes": ["see the next sheet"]}).to_excel(book, sheet_name="About")

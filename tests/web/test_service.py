@@ -323,6 +323,7 @@ def test_it_outlives_endless_work_a_stalled_client_and_a_killed_worker(tmp_path)
     assert not list(tmp_path.glob("optins-*"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "options"),
     [
