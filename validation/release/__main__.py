@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from validation.release.cases import COMMANDS
-from validation.release.comparing import compare
+from validation.release.comparing import ROUNDING, compare
 from validation.release.input_files import REPOSITORY
 from validation.release.recording import record
 
@@ -37,6 +37,7 @@ def _arguments() -> argparse.Namespace:
     add("--tree", type=Path, default=REPOSITORY, help="the folder that holds the optins to check")
     add("--after", type=Path, metavar="OLD", help="continue this recording's stored studies")
     add("--show", type=int, default=5, help="differences to show of each kind (5)")
+    add("--within", type=float, default=ROUNDING, help="the share by which figures may differ")
     arguments = parser.parse_args()
     if unknown := set(arguments.only.split(",")) - set(COMMANDS):
         parser.error(f"--only takes {', '.join(COMMANDS)}; not {', '.join(sorted(unknown))}")
@@ -86,9 +87,11 @@ def main() -> int:
         Path(files[0]).write_text(_record(arguments, stored), encoding="utf-8")
         return 0
     if first == "compare":
-        return compare(_read(files[0]), _read(files[1]), arguments.show)
+        return compare(_read(files[0]), _read(files[1]), arguments.show, arguments.within)
     old = _recording_of(first, arguments)
-    return compare(old, json.loads(_record(arguments, old["stored"])), arguments.show)
+    return compare(
+        old, json.loads(_record(arguments, old["stored"])), arguments.show, arguments.within
+    )
 
 
 if __name__ == "__main__":

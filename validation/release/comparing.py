@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 BREAKS = ("figures", "studies", "errors")
 KINDS = (*BREAKS, "wording")
-_RELATIVE = 1e-9  # sums in another order differ by far less, and any change of method by more
+ROUNDING = 1e-9  # sums in another order differ by far less, and any change of method by more
 _ABSOLUTE = 1e-12  # for a difference of two equal costs, which rounding leaves near zero
 # A made-up name ends in a hash of the code, so the order of its terms is no promise.
 _STUDY_NAMES = ("study_name", "].name")
@@ -25,7 +25,7 @@ class Difference(NamedTuple):
     text: str
 
 
-def differences(old: Cases, new: Cases) -> list[Difference]:
+def differences(old: Cases, new: Cases, within: float = ROUNDING) -> list[Difference]:
     """How the cases that both recordings hold differ. Keys that only `new` has are allowed."""
     found = []
     for name in (name for name in old if name in new):
@@ -34,7 +34,7 @@ def differences(old: Cases, new: Cases) -> list[Difference]:
             raise SystemExit(f"The recordings ask different things in {name}. Record both again.")
         for case in before, after:
             case["studies"].sort(key=lambda study: (str(study["identity"]), len(study["name"])))
-        changes = {kind: _changes(before[kind], after[kind], kind) for kind in BREAKS}
+        changes = {kind: _changes(before[kind], after[kind], kind, within) for kind in BREAKS}
         changes["wording"] = _rewordings(before["wording"], after["wording"])
         for kind, texts in changes.items():
             if text := next(texts, None):
@@ -42,13 +42,13 @@ def differences(old: Cases, new: Cases) -> list[Difference]:
     return found
 
 
-def _changes(old: Any, new: Any, path: str) -> Iterator[str]:
+def _changes(old: Any, new: Any, path: str, within: float) -> Iterator[str]:
     if isinstance(old, dict) and isinstance(new, dict):
         for key, value in old.items():
             if key.endswith(".warnings"):  # a saved table's column of prose
                 continue
             if key in new:
-                yield from _changes(value, new[key], f"{path}.{key}")
+                yield from _changes(value, new[key], f"{path}.{key}", within)
             else:
                 yield f"{path}.{key} is missing"
         if path.endswith(".params"):  # a new parameter is another search
@@ -57,17 +57,17 @@ def _changes(old: Any, new: Any, path: str) -> Iterator[str]:
         if len(old) != len(new):
             yield f"{path} has {len(new)} items, not {len(old)}: {_short(old)} -> {_short(new)}"
         for index, (before, after) in enumerate(zip(old, new, strict=False)):
-            yield from _changes(before, after, f"{path}[{index}]")
+            yield from _changes(before, after, f"{path}[{index}]", within)
     elif path.endswith(_STUDY_NAMES) and isinstance(old, str) and isinstance(new, str):
         if sorted(old.split(", ")) != sorted(new.split(", ")):
             yield f"{path}: {_short(old)} -> {_short(new)}"
-    elif not _same(old, new):
+    elif not _same(old, new, within):
         yield f"{path}: {_short(old)} -> {_short(new)}"
 
 
-def _same(old: Any, new: Any) -> bool:
+def _same(old: Any, new: Any, within: float) -> bool:
     if {type(old), type(new)} <= {int, float}:
-        return math.isclose(old, new, rel_tol=_RELATIVE, abs_tol=_ABSOLUTE)
+        return math.isclose(old, new, rel_tol=within, abs_tol=_ABSOLUTE)
     return type(old) is type(new) and old == new
 
 
@@ -86,12 +86,14 @@ def _short(value: Any) -> str:
     return text if len(text) <= _WIDEST else f"{text[:_WIDEST]}..."
 
 
-def compare(old: Mapping[str, Any], new: Mapping[str, Any], shown: int) -> int:
+def compare(
+    old: Mapping[str, Any], new: Mapping[str, Any], shown: int, within: float = ROUNDING
+) -> int:
     """Print how two recordings differ. The exit status is 1 if more than wording does."""
     cases = {name: case for name, case in old["cases"].items() if name in new["cases"]}
     if not cases:
         raise SystemExit("The recordings have no case in common.")
-    found = differences(cases, new["cases"])
+    found = differences(cases, new["cases"], within)
     for kind in reversed(KINDS):
         for name, _, text in [each for each in found if each.kind == kind][:shown]:
             print(f"{name}, {kind}\n  {text}")
