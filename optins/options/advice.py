@@ -24,9 +24,13 @@ RENEWED = {"walls": ("wall-outside",), "roof": ("flat-roof", "rafters"), "window
 _OTHER_NAMES = {
     "semidetached": "semi", "duplex": "semi", "endterrace": "semi", "terraced": "terrace",
     "townhouse": "terrace", "rowhouse": "terrace", "ranch": "bungalow", "apartment": "flat",
-    "house": "detached",
+    "house": "detached", "midterrace": "terrace", "midterraced": "terrace", "endterraced": "semi",
+    "endofterrace": "semi", "detachedbungalow": "bungalow",
 }  # fmt: skip
 _OLDEST = 1000
+_A_YEAR = re.compile(
+    r"(?i)(?:(?:c|ca|circa|about)\.? ?)?(\d{4})(?:\.0|('?s)| ?(?:[-\u2013]|to) ?(\d{4}))?"
+)
 _A_UNIT = re.compile(
     r"(?P<amount>.*\d)\s*(?P<unit>(?:[km]wh|[mg]j|therm|dth|mmbtu|m[3³]|ft3|[cm]cf|gal|l\b|lit).*)"
 )
@@ -50,23 +54,24 @@ class NamedJob(NamedTuple):
 
 def _kind(value: Any) -> str:
     key = name_key(str(value))
+    key = key if key in _OTHER_NAMES else key.removesuffix("house")
     if (kind := _OTHER_NAMES.get(key, key)) not in KINDS:
         raise unknown_name("kind of home", str(value), KINDS)
     return kind
 
 
 def _year(value: Any) -> int:
-    """A decade, as 1930s, is its middle."""
-    now = date.today().year
-    found = re.fullmatch(r"(\d{4})(?:\.0)?('?s)?", str(value).strip())
-    if not found or int(found[1]) < _OLDEST:
+    """A decade, as 1930s, or a span, as 1965-1970, is its middle."""
+    now, found = date.today().year, _A_YEAR.fullmatch(str(value).strip())
+    if not found or not _OLDEST <= int(found[1]) <= int(found[3] or found[1]):
         raise InputError(f"{quoted(str(value))} is not a year. Give one such as 1955.")
     if int(found[1]) > now:
         raise InputError(
             f"{found[1]} is in the future. Give the year in which the home was built; for one that "
             "is being designed, use optins house."
         )
-    return min(int(found[1]) + 5 * bool(found[2]), now)
+    last = int(found[3] or found[1]) + 10 * bool(found[2])
+    return min((int(found[1]) + last) // 2, now)
 
 
 def _bill(value: Any) -> Bill:

@@ -264,3 +264,15 @@ def test_an_audit_in_the_us_is_not_suspected_of_plain_feet():
     advice = optins.advise(Path(__file__).parents[2] / "studies/home.xml")
     assert advice.inputs["units"] == "us"
     assert [note for note in advice.warnings if "plain number" in note] == []
+
+
+def test_signs_of_the_wrong_town_are_pointed_out():
+    def checks(**options):
+        return " ".join(n for n in advised_house(None, options).notes if n.level == "check")
+
+    assert "`bill` is in GBP, but is counted as USD, for Boston" in checks(
+        city="Boston", bill="£900"
+    )
+    assert "`quote` is in EUR" in checks(city="London", quote="loft=€450")
+    assert "Perth in Australia" in checks(city="Perth", country="GB")
+    assert not checks(city="London", country="GB", bill="£700", quote="loft=£450")

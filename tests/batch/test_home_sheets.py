@@ -10,6 +10,7 @@ import pytest
 import optins
 from optins.batch.homes.study import prepare_homes
 from optins.batch.homes.study_file import read_homes
+from optins.homes.locality import locality_named
 from optins.options.advice import Bill
 from optins.problem.advice.resolve import asked_of, own_options
 
@@ -133,7 +134,7 @@ def test_labels_are_named_in_a_note_and_so_are_rows_that_are_left_out(tmp_path):
     ((case, _),) = study.cases
     assert case.number == 3
     assert list(case.labels.values()) == ["Kent", "12", "2nd", "North", "x"]
-    left_out, labels = study.notes
+    left_out, labels, _ = study.notes
     assert "Rows 1 and 4" in left_out and all(repr(name) in labels for name in case.labels)
 
 
@@ -200,3 +201,38 @@ def test_a_cell_overrides_the_top_and_each_variation_has_every_home(tmp_path):
         for home in (("London", 1930), ("Munich", 1980), ("London", 1930))
     ]
     assert len(study.tasks) == 4  # a and c are the same home
+
+
+@pytest.mark.parametrize(
+    ("town", "country", "meant"),
+    [("Perth", "UK", "GB"), ("Perth", "Australia", "AU"), ("Glasgow", "Scotland", "GB"),
+     ("Birmingham", "GB", "GB"), ("Cambridge", "United Kingdom", "GB")],
+)  # fmt: skip
+def test_the_country_says_which_town_is_meant(tmp_path, town, country, meant):
+    (task,) = study_of(tmp_path, f"Town,Country,Year\n{town},{country},1950\n").tasks
+    place = locality_named(task.given["city"])
+    assert (place.name, place.country) == (town, meant)
+    assert (place.weather.site.latitude > 0) == (meant == "GB")
+
+
+def test_a_column_that_describes_the_home_is_not_ignored_in_silence(tmp_path):
+    def checks(content):
+        return " ".join(n for n in study_of(tmp_path, content).notes if n.level == "check")
+
+    said = checks("Address,Town,Year,Wall type,Loft insulation\n1 A St,London,1950,Filled,270mm\n")
+    assert "no account of 'Wall type' and 'Loft insulation'" in said
+    assert "kind or age" in checks("Town,Baujahr\nMunich,1950\n")
+    assert not checks("Address,Town,Year,Wall type (label)\n1 A St,London,1950,Filled\n")
+    assert "It has no town" in error_of(tmp_path, "Ort,Year\nMunich,1950\n")
+
+
+@pytest.mark.parametrize(
+    ("kind", "built", "meant"),
+    [("Mid-terrace", "c.1890", ("terrace", 1890)),
+     ("Detached bungalow", "1965-1971", ("bungalow", 1968)),
+     ("Semi-detached house", "1930s", ("semi", 1935)),
+     ("Town house", "1950 to 1966", ("terrace", 1958))],
+)  # fmt: skip
+def test_kinds_and_ages_as_a_landlord_writes_them(kind, built, meant):
+    asked = asked_of(own_options(None, {"city": "London"}), {"home": kind, "built": built})
+    assert (asked.home, asked.built) == meant

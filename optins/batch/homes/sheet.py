@@ -1,7 +1,7 @@
 """A sheet with a row for each home, in CSV or xlsx, among any titles, totals and remarks."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from optins.batch.homes.cells import decimal_mark_of, value_of
 from optins.batch.homes.faults import Faults
-from optins.batch.homes.headings import Column, column_of, is_known
+from optins.batch.homes.headings import HOUSE_FILE, Column, column_of, is_known
 from optins.batch.study_file import MAX_CASES
-from optins.core.notes import Note, assumed, check
+from optins.core.notes import Advice, Note, assumed, check
 from optins.errors import InputError
 from optins.inputs.names import name_key
 from optins.inputs.tables import Row, delimiter_of, is_workbook, sheets, text_rows, unwrapped
@@ -22,7 +22,9 @@ from optins.present.words.names import listed, numbered
 
 _MAX_MB = 50
 _MOST_TITLES = 20  # rows above the headings
-_TOTALS = ("total", "totals", "subtotal", "grandtotal")
+_TOTALS = ("total", "totals", "subtotal", "grandtotal", "summe", "gesamt")
+# A label with one of these in its heading probably says what the advice ought to know.
+_ABOUT_THE_HOME = "wall|loft|roof|cavity|insul|glaz|window|heat|boiler|bill|built|year|type"
 
 
 class SheetRow(NamedTuple):
@@ -63,6 +65,7 @@ def read_sheet(path: Path) -> Sheet:
     columns = _columns(rows[first], body, path)
     if labels := [repr(column.heading) for column in columns.values() if not column.option]:
         notes.append(assumed(f"Kept as labels, which change no figure: {listed(labels)}."))
+    notes += _unused_notes(columns.values())
     cells = ((columns[i], c) for _, row in body for i, c in enumerate(row) if i in columns)
     mark = decimal_mark_of(cells) or usual_mark
     headings = {column.option: column.heading for column in columns.values() if column.option}
@@ -71,6 +74,21 @@ def read_sheet(path: Path) -> Sheet:
         said = "only labels, and so advised on with nothing but what all the homes share"
         notes.append(check(f"{numbered('Row', bare)} of {path.name}: {said}."))
     return Sheet(path, headings, homes, notes)
+
+
+def _unused_notes(columns: Collection[Column]) -> Iterator[Note]:
+    """For labels that may describe the homes, since the advice then contradicts the sheet."""
+    labels = [c.heading for c in columns if not c.option and "label" not in c.heading.lower()]
+    if telling := [repr(each) for each in labels if re.search(_ABOUT_THE_HOME, each.lower())]:
+        yield check(
+            f"The advice takes no account of {listed(telling)}, and may contradict that.",
+            Advice("List what is insulated under the heading done, as cavity-fill,loft:27cm."),
+        )
+    if labels and {"home", "built", HOUSE_FILE}.isdisjoint(c.option for c in columns):
+        yield check(
+            "No column gives the homes' kind or age.",
+            Advice("If one does, head it home or built."),
+        )
 
 
 def _table_in(content: bytes) -> tuple[list[Row], list[Note], str]:

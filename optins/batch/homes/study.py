@@ -4,6 +4,7 @@ import hashlib
 import os
 import shlex
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -24,6 +25,9 @@ from optins.problem.outputs import Outputs, outputs_of
 from optins.results.homes import HomeCase
 from optins.weather.city_tables import table_named
 from optins.weather.hints import Hints
+from optins.weather.places.gazetteer import towns_called
+from optins.weather.places.regions import country_code
+from optins.weather.places.towns import city_named, find_town
 
 _FOR_ONE_HOME = ("idf", "verify", "save_house", "hourly", "study_name")
 _FILES = ("materials_file", "jobs_file")  # which are read again as a home is resolved
@@ -78,6 +82,20 @@ def prepare_homes(listed: ListedHomes) -> HomeStudy:
     return HomeStudy(cases, [*tasks.values()], own.storage, outputs, notes, bool(sheet), adds_up)
 
 
+@cache
+def _located(city: str, country: str) -> dict[str, str]:
+    """In an address, the country says which town is meant, if it has one of that name."""
+    named = f"{city}, {country}"
+    if table := city_named(named):
+        return {"city": table.site.name, "country": table.country}
+    try:
+        town, _ = find_town(named)
+    except InputError:
+        is_there = any(town.country_code == country_code(country) for town in towns_called(city))
+        return {"city": named} if is_there else {}  # whose error lists them
+    return {"city": named, "country": town.country_code}
+
+
 class _Reader:
     """Makes tasks. It reads each place and each list of materials or jobs once."""
 
@@ -109,6 +127,10 @@ class _Reader:
         file = None if isinstance(given.get(HOUSE_FILE), bool) else given.get(HOUSE_FILE)
         if isinstance(file, str) and not os.path.isfile(file):  # noqa: PTH113 (a name too long)
             raise InputError(f"There is no house file {file!r}. Check the path.", option=HOUSE_FILE)
+        if not file and given.keys().isdisjoint(("city", "weather", "latitude")):
+            raise InputError("It has no town. Head the towns' column `city`, and fill this cell.")
+        if isinstance(given.get("city"), str) and isinstance(given.get("country"), str):
+            given = given | _located(given["city"], given["country"])
         asked = {name: given[name] for name in OWN if name in given}
         others = {n: value for n, value in given.items() if n not in (*OWN, HOUSE_FILE)}
         own = own_options(file, others, self._tables)

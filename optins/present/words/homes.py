@@ -157,7 +157,8 @@ def note_of(shared: SharedNote, homes: Homes, most: int, *, for_client: bool = F
     noun, note = noun_of(homes), shared.note
     is_general = len(shared.numbers) == len({row.case.number for row in homes.rows}) > 1
     where = "Every home" if is_general else numbered(noun, shared.numbers, most)
-    where += " (with the figures of one)" * shared.varies
+    if shared.varies:
+        where += f" (these figures are only {noun.lower()} {shared.numbers[0]}'s)"
     return Note(note.level, f"{where}: ", note.for_client if for_client else note.text)
 
 

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from optins.core.notes import Advice, Note, check
+from optins.economics.money import currency_named
 from optins.errors import InputError
 from optins.homes.locality import Locality, locality_at, locality_named
 from optins.homes.typical import Home, typical_home
 from optins.importers.material_files import materials_from_tables
+from optins.inputs.numerals import currencies_in
 from optins.options import HouseOptions, WeatherOptions
 from optins.options.advice import OWN, RENEWED, AdviceOptions, HomeOptions
 from optins.options.files import merged
@@ -22,6 +24,7 @@ from optins.problem.advice.plant import Running, running_of
 from optins.problem.house.resolve import HouseProblem, house_search_problem
 from optins.problem.house.shape import shape_of
 from optins.problem.place import weather_of
+from optins.weather.places.regions import country_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +65,7 @@ def filled_in(
     home = adapted(typical_home(place, asked.home, asked.built), asked, own)
     running = running_of(place, home, own, asked.bill)
     notes = [*place.notes, *running.notes]
+    notes += _money_notes(given, own.given.get("currency", running.options["currency"]), place)
     filled = running.options | ({} if file else home_options(home, own))
     if file and (asked.home or asked.built):
         notes.append(check("The file describes the home, so `home` and `built` have no effect."))
@@ -129,7 +133,13 @@ def locality_of(own: HouseOptions) -> Locality:
     else:
         place = locality_named(own.city, download=own.download)
     if own.country and own.country != place.country:
-        return replace(place, country=own.country, region="")
+        there, meant = country_name(place.country), country_name(own.country)
+        note = check(
+            f"The weather is that of {place.name} in {there}, and the home and the prices are "
+            f"those of `country`, {meant}.",
+            Advice("For a town of that name there, add the country to `city`."),
+        )
+        return replace(place, country=own.country, region="", notes=(*place.notes, note))
     return place
 
 
@@ -148,6 +158,20 @@ def _problem_of(options: HouseOptions, asked: HomeOptions) -> HouseProblem:
 
 def _about_a_quote(error: InputError) -> InputError:
     return InputError(str(error).replace("`measures`", "`quote`"))
+
+
+def _money_notes(given: Mapping[str, Any], currency: str, place: Locality) -> list[Note]:
+    """For a bill or a quote in another money, which may be a sign of the wrong town."""
+    counted = str(currency_named(currency, place.country))
+    return [
+        check(
+            f"`{name}` is in {min(named).upper()}, but is counted as {counted}, for {place.name} "
+            f"in {country_name(place.country)}. Nothing was converted.",
+            Advice("Check the town, or give `currency`."),
+        )
+        for name in ("bill", "quote")
+        if (named := currencies_in(str(given.get(name) or ""))) and counted.lower() not in named
+    ]
 
 
 def _renewing_notes(asked: HomeOptions, problem: HouseProblem) -> list[Note]:
