@@ -106,6 +106,7 @@ def test_the_typed_tables_have_the_keys_that_they_declare():
     assert [*best.to_dict()] == [key.name for key in keys_of(best) if key.in_json]
 
 
+@pytest.mark.slow
 def test_print_gives_what_the_terminal_shows(optins_command):
     best = optins.optimize(city="Curitiba", layers="xps:5cm,brick:15cm", years=25, max_u=0.4)
     flags = "--layers", "xps:5cm,brick:15cm", "--years", 25, "--max-u", 0.4
@@ -125,6 +126,7 @@ def test_a_result_can_be_pickled_and_still_solve_its_details():
     assert best.cost_curve().total_cost.min() >= best.total_cost - 1e-4
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", [["-h"], ["optimize", "-h"]])
 def test_h_is_help(words, optins_command):
     done = optins_command(*words)

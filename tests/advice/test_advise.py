@@ -260,6 +260,7 @@ def test_a_renewed_job_says_that_its_cost_is_only_the_extra():
     assert "--quote wall-outside" not in said
 
 
+@pytest.mark.slow
 def test_an_audit_in_the_us_is_not_suspected_of_plain_feet():
     advice = optins.advise(Path(__file__).parents[2] / "studies/home.xml")
     assert advice.inputs["units"] == "us"

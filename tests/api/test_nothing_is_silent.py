@@ -69,6 +69,7 @@ def test_an_envelopes_report_gives_a_command_that_reproduces_it(surfaces, tmp_pa
     assert json.loads(again.stdout)["total_cost"] == whole.total_cost  # and nothing before the JSON
 
 
+@pytest.mark.slow
 def test_with_no_writable_home_the_answer_comes_with_a_note(home, optins_command):
     home.write_text("a file where the folder should be")
     done = optins_command("optimize", "--city", "Curitiba")

@@ -95,6 +95,7 @@ def test_a_bad_table_names_its_fault(change, message):
         replace(BOARD, **change)
 
 
+@pytest.mark.slow
 def test_savings_are_counted_from_the_wall_as_given():
     options = LIFE | {"layers": ["timber:2cm", (BOARD.melting_at(35), 0.02)], "step": "4cm"}
     moved, given = optins.optimize(**options, melting_point=23), optins.optimize(**options)

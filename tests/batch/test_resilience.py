@@ -187,6 +187,7 @@ def test_optuna_reads_back_exactly_what_was_inserted(tmp_path, far_from_utc):
     assert query(tmp_path / "a.db", axes) == query(tmp_path / "b.db", axes) != []
 
 
+@pytest.mark.slow
 def test_only_what_changed_is_done_again(tmp_path, solves):
     epw, cork = tmp_path / "a.epw", tmp_path / "own.toml"
     epw.write_text(epw_text(), encoding="utf-8")
@@ -212,6 +213,7 @@ def test_only_what_changed_is_done_again(tmp_path, solves):
     assert changed(lambda: epw.write_text(moved, encoding="utf-8")) == [True, False, False]
 
 
+@pytest.mark.slow
 def test_50_trials_after_30_runs_20_new_points(tmp_path):
     path = write_study(tmp_path, 1, 'sampler = "random"\nstorage = "a.db"')
     optins.run(path, trials=30)

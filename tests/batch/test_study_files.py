@@ -27,6 +27,7 @@ def study(tmp_path):
     return write
 
 
+@pytest.mark.slow
 def test_the_paper_study_gives_its_24_optima():
     table = optins.run(STUDIES / "paper.toml")
     assert table.surface.value_counts().to_dict() == {"wall": 16, "roof": 8}

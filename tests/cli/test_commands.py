@@ -83,6 +83,7 @@ def test_bad_input_exits_2_with_one_line(optins_command, arguments, message, hom
     assert [path for path in home.rglob("*") if path.is_file()] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [["--help"], ["optimize", "--help"], ["cities"]])
 def test_help_imports_nothing_heavy(optins_command, arguments):
     result = optins_command(*arguments, python_flags=["-X", "importtime"])

@@ -55,6 +55,7 @@ def test_a_browser_shows_the_study_and_its_best_trial(port, best, tmp_path):
     assert "heating_mj_m2" in trials
 
 
+@pytest.mark.slow
 def test_a_busy_port_and_a_missing_storage_are_reported(optins_command, tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         busy = optins_command("dashboard", "--port", taken.getsockname()[1])

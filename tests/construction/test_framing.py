@@ -278,6 +278,7 @@ def test_a_soft_insulant_between_boards_gets_a_note(layers, noted):
     assert any("no framing" in note for note in notes) == noted
 
 
+@pytest.mark.slow
 def test_only_framing_imports_the_finite_elements():
     code = (
         "import sys, optins\n"

@@ -212,6 +212,7 @@ ANYTHING = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=300)
 @given(st.sampled_from(sorted(HouseOptions.model_fields.keys() - {"weather", "city"})), ANYTHING)
 def test_any_value_is_accepted_or_refused_cleanly(name, value):

@@ -23,6 +23,7 @@ SEARCH_KEYS = {
 }  # fmt: skip
 
 
+@pytest.mark.slow
 def test_json_has_the_promised_keys_and_the_study_is_stored(optins_command, home):
     best = json.loads(optins_command("house", "--city", "Curitiba", "--json").stdout)
     assert best.keys() >= LOAD_KEYS | SEARCH_KEYS
@@ -73,6 +74,7 @@ def test_the_report_shows_the_answer_and_a_command_that_reproduces_it(tmp_path, 
     assert float(row["before.heating_kwh"]) == best.before.heating_kwh
 
 
+@pytest.mark.slow
 def test_a_surfaces_name_stays_text(tmp_path):
     name = "<script>$x^$\x1b[2J"
     surfaces = [{"name": name, "area": 80, "tilt": 0}]

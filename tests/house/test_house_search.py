@@ -93,6 +93,7 @@ def test_new_prices_reuse_the_years_that_were_solved(monkeypatch):
     assert (solved, doubled.total_cost) == ([], pytest.approx(2 * first.total_cost))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("limits", "binding"),
     [

@@ -86,6 +86,7 @@ def test_bad_input_names_its_cause(options, message):
         optins.optimize(**{"city": "Curitiba"} | options)
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(
     st.sampled_from(sorted(SearchOptions.model_fields)),

@@ -59,6 +59,7 @@ def wall(tmp_path_factory):
     return optins.optimize(**WALL, units="us", report=path, cache=False), path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("solve", "case"), [(optins.optimize, WALL), (optins.optimize_house, HOUSE)]
 )
@@ -219,6 +220,7 @@ def test_framing_and_a_named_construction_in_a_report(tmp_path):
     assert sum(bar.get_height() for bar in studs) / axes.get_ylim()[1] == pytest.approx(0.25)
 
 
+@pytest.mark.slow
 def test_notes_follow_the_units_wherever_they_are_shown(optins_command):
     best = optins.optimize(city="Chicago", years=25, units="us", max_thickness="1in")
     house = optins.simulate_house(city="Chicago", units="us", attic=True, window_u=0.3)

@@ -85,6 +85,7 @@ def test_a_study_stored_in_format_1_opens_whole_and_still_belongs_to_its_inputs(
     assert len(old.trials) == 5
 
 
+@pytest.mark.slow
 def test_sampler_objects_share_a_study_only_if_they_are_alike(stored):
     def name(sampler):
         return stored(sampler=sampler, trials=3).study_name

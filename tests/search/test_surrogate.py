@@ -91,6 +91,7 @@ def test_ask_and_tell_goes_on_past_the_end_with_new_points():
     assert len({trial.params["thickness_m"] for trial in study.trials}) == 15
 
 
+@pytest.mark.slow
 @settings(max_examples=100)
 @given(st.floats(0.01, 0.05), st.floats(0.12, 0.28), st.floats(0.8, 1.2))
 def test_of_two_valleys_the_deeper_is_found(near, far, depth):

@@ -30,6 +30,7 @@ def derive(file, output, name="Town", country="Land", credit="Ours", more=()):
     return parse_city_table(output.read_text(encoding="utf-8"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("city", list_cities(), ids=lambda city: city.name)
 def test_each_listed_city_has_a_credited_synthesised_year(city):
     weather = city_weather(city.name)

@@ -98,6 +98,7 @@ def test_a_real_reply_has_pvlibs_hours_on_the_towns_clock(service):
     assert "PVGIS-SARAH3 and ERA5, 2005 to 2023" in year.source
 
 
+@pytest.mark.slow
 def test_the_clock_is_the_towns_standard_time_and_not_the_suns(service):
     """Santiago de Compostela keeps UTC+1, though its sun is nearer to UTC-1."""
     reply = json.loads(sample_reply())

@@ -191,6 +191,7 @@ def test_a_sloped_pair_is_refused_too():
         optins.read_weather(pair)
 
 
+@pytest.mark.slow
 def test_a_real_tmy2_file_and_its_pair():
     file = Path(pvlib.__file__).parent / "data" / "12839.tm2"
     data, metadata = iotools.read_tmy2(file)
@@ -329,6 +330,7 @@ def test_a_large_file_that_is_not_weather_is_refused_unread(saved, monkeypatch, 
         optins.read_weather(file)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", [*FILES, "EPW"])
 def test_a_large_file_of_weather_is_known_by_its_start(saved, monkeypatch, form):
     monkeypatch.setattr(files, "_LARGE_BYTES", 0)

@@ -60,6 +60,7 @@ def assert_physical(weather):
     assert np.abs(weather.temp_air - np.roll(weather.temp_air, 1)).max() < 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", sorted(name_key(table.site.name) for table in all_tables()))
 def test_a_city_year_has_the_statistics_of_its_table(key):
     table = table_named(key)

@@ -132,6 +132,7 @@ def test_summer_time_needs_the_zones_name(read):
     np.testing.assert_allclose(weather.ghi, sample_weather().ghi)
 
 
+@pytest.mark.slow
 def test_of_several_years_the_last_complete_one_is_used_unless_chosen(read):
     years = [frame(time=ENDS + n * 8760 * HOUR) for n in range(3)]
     for warming, table in enumerate(years):
@@ -228,6 +229,7 @@ def test_hours_of_sunshine_match_the_fao_worked_example(read):
     assert may.mean() * 0.0864 == pytest.approx(14.5, rel=0.03)  # it takes the 15th for the month
 
 
+@pytest.mark.slow
 def test_the_weather_command_shows_the_repairs(optins_command, tmp_path):
     frame(time=ENDS).drop([99, 100]).to_csv(tmp_path / "a.csv", index=False)
     shown = optins_command(

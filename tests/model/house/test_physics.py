@@ -202,6 +202,7 @@ def test_odd_shapes_have_answers():
         assert -10 < year.least_operative <= year.mean_operative <= year.greatest_operative < 70
 
 
+@pytest.mark.slow
 def test_a_house_that_never_settles_is_refused():
     layers = "xps:5 " * 6 + "concrete:5 " * 2
     vault = box(walls=layers, roof=layers, window_share=0)
