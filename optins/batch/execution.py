@@ -81,12 +81,7 @@ def _rows(
         snapshots = []
         for answer in answers:
             job = study.jobs[answer.index]
-            name = job.key.name
-            # The main study goes last, because its result says that both are complete.
-            for snapshot in sorted(answer.studies, key=lambda each: each.name == name):
-                if snapshot.name == name:
-                    snapshot.attributes[_RESULT + job.stamp] = answer.row
-                snapshots.append(snapshot)
+            snapshots += answer.holding(job.key.name, _RESULT + job.stamp, answer.row)
         if archive:
             archive.store(snapshots)
         yield from ((answer.index, answer.row) for answer in answers)

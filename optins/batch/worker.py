@@ -37,6 +37,16 @@ class Solved:
     row: Document
     studies: list[Snapshot]
 
+    def holding(self, name: str | None, key: str, row: Document) -> list[Snapshot]:
+        """Its studies to store, with the row as an attribute of the main one, which has this name.
+
+        That one goes last, because its row says that any other is complete too.
+        """
+        for study in self.studies:
+            if study.name == name:
+                study.attributes[key] = row
+        return sorted(self.studies, key=lambda study: study.name == name)
+
 
 @heeding_ctrl_c()
 def row_of(problem: Problem[Any, Any], storage: BaseStorage) -> Document:

@@ -63,13 +63,9 @@ def _rows(
     for answers in answers_to(left, solving, _HOMES_AT_ONCE, jobs, scheduler):
         snapshots = []
         for answer in answers:
-            name = answer.row.get("study_name")
-            # The main study goes last, because its row says that any other is complete too.
-            for snapshot in sorted(answer.studies, key=lambda each: each.name == name):
-                if snapshot.name == name:
-                    row = answer.row | {"format_version": FORMAT_VERSION}
-                    snapshot.attributes[_key_of(tasks[answer.index])] = row
-                snapshots.append(snapshot)
+            row = answer.row | {"format_version": FORMAT_VERSION}
+            name, key = answer.row.get("study_name"), _key_of(tasks[answer.index])
+            snapshots += answer.holding(name, key, row)
         if archive:
             archive.store(snapshots)
         yield from ((answer.index, answer.row) for answer in answers)
