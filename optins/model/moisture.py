@@ -181,9 +181,9 @@ class Moisture:
 def outdoors_by_month(weather: Weather) -> tuple[Array, Array | None]:
     """The air's temperature [°C], and its vapour pressure [Pa] if that is known."""
     air, humidity = monthly_mean(weather.temp_air), weather.relative_humidity
-    return air, None if humidity is None else monthly_mean(humidity) / 100 * saturation_pressure(
-        air
-    )
+    if humidity is None:
+        return air, None
+    return air, monthly_mean(humidity) / 100 * saturation_pressure(air)
 
 
 def _lifetime_water(found: Condensation) -> float:

@@ -192,10 +192,8 @@ class Pricing:
 
     def as_given(self) -> Outcome:
         """The building as the user gave it, from which savings are counted."""
-        nothing, building = (
-            Package((Pick(0, 0.0),) * len(self.problem.parts)),
-            self.problem.building,
-        )
+        building = self.problem.building
+        nothing = Package((Pick(0, 0.0),) * len(self.problem.parts))
         if building.constructions(self.added(nothing)) == building.constructions([]):
             return self.outcome(nothing)  # which was most likely the first trial
         return self.priced(nothing, building.year([], ()))

@@ -24,9 +24,7 @@ class WindowSun(NamedTuple):
 
     beam: Array  # that enters
     diffuse: Array
-    on_inside_of_panes: (
-        Array  # of what the panes absorb, what the solver puts on their inside faces
-    )
+    on_inside_of_panes: Array  # of what they absorb, what the solver puts on their inside faces
     inward: Array  # and what warms the room in the end
 
 

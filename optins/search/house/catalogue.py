@@ -93,11 +93,7 @@ class Catalogue:
     @property
     def across(self) -> np.ndarray:
         """The choices [package, table] of a listing."""
-        return (
-            np.arange(len(self.measures.cost))
-            .repeat(len(self.parts) + 1)
-            .reshape(-1, len(self.parts) + 1)
-        )
+        return np.indices((len(self.measures.cost), len(self.parts) + 1))[0]
 
     def package(self, choice: Choice) -> Package:
         picks = tuple(table.pick(row) for table, row in zip(self.parts, choice, strict=False))

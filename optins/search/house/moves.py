@@ -50,26 +50,13 @@ class Moves:
         slices = [single_costs[first:end] for first, end in itertools.pairwise(self._ends)]
         wished = *(each.argmin() for each in slices), *start[len(slices) :]
         others = np.array([wished, *self._switched_on(start, slices)])
-        is_limited = self._budget < np.inf
-        if (
-            is_limited
-            and self._spending(np.array([wished, singles[single_costs.argmin()]])).max()
-            > self._budget
-        ):
+        if not self._affords(np.array([wished, singles[single_costs.argmin()]])).all():
             others = np.concatenate([others, *self._trades(start, slices)])
         choices = np.concatenate([singles, others])
         costs = np.concatenate([single_costs, cost(self._catalogue, others)])
-        allowed = (
-            np.where(self._spending(choices) <= self._budget, costs, np.inf)
-            if is_limited
-            else costs
-        )
-        best = int(allowed.argmin())
-        self._known[start, cost] = (
-            float(costs[start[0]]),
-            float(costs[best]),
-            tuple(choices[best].tolist()),
-        )
+        best = int(np.where(self._affords(choices), costs, np.inf).argmin())
+        move = float(costs[best]), tuple(choices[best].tolist())
+        self._known[start, cost] = float(costs[start[0]]), *move
         return self._known[start, cost]
 
     def _switched_on(self, start: Choice, slices: list[Array]) -> list[list[int]]:
@@ -111,6 +98,11 @@ class Moves:
             picks = share_budget(investments, costs, self._budget)
             trades.append(_varied(start, {n: rows[n][[pick]] for n, pick in enumerate(picks)}))
         return trades
+
+    def _affords(self, choices: np.ndarray) -> np.ndarray:
+        if self._budget == np.inf:  # as it mostly is, and adding up takes time
+            return np.ones(len(choices), dtype=bool)
+        return self._spending(choices) <= self._budget
 
     def _spending(self, choices: np.ndarray) -> Array:
         pairs = zip(self._tables, choices.T, strict=False)

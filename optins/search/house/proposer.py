@@ -73,8 +73,8 @@ class PackageProposer:
         starts = {catalogue.nearest(pricing, package) for package in origins}
         cost, floor = min(moves.descend(start, expected) for start in starts)
         package = catalogue.package(floor)
-        if pricing.problem.total_budget is not None:
-            cost, package = self._spending_the_rest(package, expected)
+        if (budget := pricing.problem.total_budget) is not None:
+            cost, package = self._spending_the_rest(package, budget, expected)
         if package not in tried and cost < best.cost - likely * abs(best.cost):
             return package
         cost, choice = moves.best_move(floor, optimistic)
@@ -232,14 +232,16 @@ class PackageProposer:
         pairs = zip(self._kinds, package.picks, strict=True)
         return tuple(int(kinds[pick.offer]) if pick.thickness else None for kinds, pick in pairs)
 
-    def _spending_the_rest(self, package: Package, expected: Cost) -> tuple[float, Package]:
+    def _spending_the_rest(
+        self, package: Package, budget: float, expected: Cost
+    ) -> tuple[float, Package]:
         """The package's expected cost; or a lower one, if one part takes what its budget leaves."""
-        pricing, budget, options = self._pricing, self._pricing.problem.total_budget, [package]
+        pricing, options = self._pricing, [package]
         for index, (part, pick) in enumerate(
             zip(pricing.problem.parts, package.picks, strict=True)
         ):
             space = part.spaces[pick.offer]
-            if budget is not None and pick.thickness > 0 and not (space.step or space.listed):
+            if pick.thickness > 0 and not (space.step or space.listed):
                 others = pricing.investment(package) - pricing.price(index, pick)
                 thickest = part.offers[pick.offer].quote.thickest_for((budget - others) / part.area)
                 size = max(space.piece_of(pick.thickness).snap(thickest - 1e-9), pick.thickness)
@@ -265,6 +267,5 @@ def _most_telling(trials: Sequence[Trial], best: Trial) -> list[Trial]:
 
 def _total(model: EnergyModel, optimism: float, catalogue: Catalogue, choices: np.ndarray) -> Array:
     bought = sum(t.insulation_cost[choices[:, part]] for part, t in enumerate(catalogue.parts))
-    return model.cost(catalogue, choices, optimism) + (
-        bought + catalogue.measures.cost[choices[:, -1]]
-    )
+    bought += catalogue.measures.cost[choices[:, -1]]
+    return model.cost(catalogue, choices, optimism) + bought

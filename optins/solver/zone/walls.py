@@ -45,9 +45,7 @@ class Walls(NamedTuple):
     settled: NDArray[np.bool_]  # no node crossed the end of a melting range in the latest solve
     layer: NDArray[np.int64]  # [group, cell], as in Grid
     melts: NDArray[np.bool_]
-    values: (
-        Array  # [group, node, row]: a step's loops then need one address for a node, not a dozen
-    )
+    values: Array  # [group, node, row], so that a step's loops need one address for a node
 
 
 def _empty(cells: Sequence[int], slots: Sequence[int], batch: bool) -> Walls:
